@@ -1,0 +1,75 @@
+"""Which orders a venue takes, and for how long."""
+
+from engine.commands import NewOrder
+from engine.events import Why
+from engine.prices import CENT, DOLLAR, MAX_PRICE, format_price
+from engine.settings import Settings
+from engine.terms import HIDDEN, Display, Phase, Reason, Rulebook, TimeInForce
+
+MAX_QUANTITY = 999_999
+
+CLOSED = Why(Reason.OTHER, "the exchange is closed", "phase")
+NO_NBBO = Why(Reason.OTHER, "a peg needs an NBBO, and this symbol has no quote", "peg")
+
+
+def lasts_in(phase: Phase, time_in_force: TimeInForce, settings: Settings) -> bool:
+    """Section 7."""
+    if phase is Phase.REGULAR:
+        return True
+    if phase is Phase.CLOSED or time_in_force is TimeInForce.REGULAR_HOURS:
+        return False
+    day_is_over = phase is Phase.POST_CLOSE and settings.day_ends is Phase.REGULAR
+    return not (day_is_over and time_in_force is TimeInForce.DAY)
+
+
+def bad_terms(quantity: int, limit: int | None) -> Why | None:
+    if not 0 < quantity <= MAX_QUANTITY:
+        reason = Reason.SIZE if quantity > 0 else Reason.OTHER
+        return Why(reason, f"{quantity} is not from 1 to {MAX_QUANTITY:,} shares", "quantity")
+    if limit is None:
+        return None
+    if not 0 < limit <= MAX_PRICE:
+        text = f"is not from 0.0001 to {format_price(MAX_PRICE)}"
+    elif limit > DOLLAR and limit % CENT:
+        text = "is finer than the tick of 0.01"
+    else:
+        return None
+    return Why(Reason.OTHER, f"{format_price(limit)} {text}", "limit")
+
+
+def refusal(order: NewOrder, phase: Phase, settings: Settings) -> Why | None:
+    if settings.symbols is not None and order.symbol not in settings.symbols:
+        return Why(Reason.SYMBOL, f"{order.symbol} is not traded here", "symbol")
+    return (
+        bad_terms(order.quantity, order.limit)
+        or _out_of_hours(order, phase, settings)
+        or _bad_instruction(order, settings.rulebook)
+    )
+
+
+def _out_of_hours(order: NewOrder, phase: Phase, settings: Settings) -> Why | None:
+    if phase is Phase.REGULAR:
+        return None
+    if phase is Phase.CLOSED:
+        return CLOSED
+    if not lasts_in(phase, order.time_in_force, settings):
+        text = f"TimeInForce {order.time_in_force} is not taken in {phase}"
+        return Why(Reason.OTHER, text, "phase")
+    if order.limit is None and not order.peg:
+        return Why(Reason.OTHER, f"a market order is not taken in {phase}", "phase")
+    return None
+
+
+def _bad_instruction(order: NewOrder, rulebook: Rulebook) -> Why | None:
+    if order.iso and (order.limit is None or order.peg):
+        return Why(Reason.OTHER, "an ISO must be a limit order", "iso")
+    if order.post_only and order.limit is None and not order.peg:
+        return Why(Reason.OTHER, "a market order cannot be Post Only", "post_only")
+    if (order.expires is None) == (order.time_in_force is TimeInForce.GTD):
+        return Why(Reason.OTHER, "a GTD order, and no other, has an expiry time", "expires")
+    if rulebook is Rulebook.PRIOR:
+        if order.display is Display.HIDDEN_MULTIPLE_SLIDE:
+            return Why(Reason.OTHER, "the prior rulebook has no hidden multiple slide", "display")
+        if order.iso and order.display in HIDDEN:
+            return Why(Reason.OTHER, "the prior rulebook has no hidden ISO", "display")
+    return None

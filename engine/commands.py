@@ -1,0 +1,72 @@
+"""What can be asked of the engine. Prices are in $0.0001 and unsigned."""
+
+from dataclasses import dataclass
+
+from engine.terms import Display, Peg, Phase, Side, TimeInForce, Venue
+
+ROUND_LOT = 100
+
+
+@dataclass(slots=True)
+class NewOrder:
+    """With neither a limit nor a peg, a market order. A peg is hidden whatever its `display`."""
+
+    venue: Venue
+    symbol: str
+    firm: str
+    side: Side
+    quantity: int
+    limit: int | None
+    time_in_force: TimeInForce = TimeInForce.DAY
+    display: Display = Display.SLIDE
+    iso: bool = False
+    post_only: bool = False
+    peg: Peg | None = None
+    min_quantity: int = 0
+    expires: int | None = None  # for GTD, in epoch milliseconds
+
+
+@dataclass(slots=True)
+class Cancel:
+    order_id: int
+
+
+@dataclass(slots=True)
+class Replace:
+    """`quantity` is the order's new total, fills included. A `side` of None leaves it as it is."""
+
+    order_id: int
+    quantity: int
+    limit: int | None
+    side: Side | None = None
+
+
+@dataclass(slots=True)
+class Quote:
+    """The best bid and offer of the other markets, on ticks. None is no quote on that side."""
+
+    symbol: str
+    bid: int | None
+    ask: int | None
+    bid_size: int = ROUND_LOT
+    ask_size: int = ROUND_LOT
+
+
+@dataclass(slots=True)
+class SetPhase:
+    phase: Phase
+
+
+@dataclass(slots=True)
+class Expire:
+    """Ends the GTD orders whose time has come."""
+
+    now: int  # epoch milliseconds
+
+
+@dataclass(slots=True)
+class Reset:
+    """Empties books and quotes and returns to regular hours, silently. Order ids run on."""
+
+
+Command = NewOrder | Cancel | Replace | Quote | SetPhase | Expire | Reset

@@ -1,0 +1,49 @@
+"""Section 2: an incoming order trades, and its rest is booked or cancelled."""
+
+from engine import pricing
+from engine.events import Accepted, Event, Replaced, Why
+from engine.matching import match
+from engine.order import Order
+from engine.terms import IMMEDIATE, Reason, TimeInForce
+
+UNFILLED_MARKET = Why(
+    Reason.NO_LIQUIDITY, "no more liquidity within a market order's bounds", "peg"
+)
+UNFILLED = {
+    TimeInForce.IOC: Why(Reason.NO_LIQUIDITY, "no more liquidity for an IOC", "time_in_force"),
+    TimeInForce.FOK: Why(Reason.NO_LIQUIDITY, "too little liquidity for a FOK", "time_in_force"),
+}
+
+
+def enter(order: Order, answer: Accepted | Replaced, sweeps: bool, opens: bool) -> list[Event]:
+    """Work an order that is not on the book, and write into `answer` where it comes to rest.
+
+    An ISO that `sweeps` ignores the caps; one that `opens` does so if booked at its limit.
+    """
+    book, request = order.side.book, order.request
+    events: list[Event] = [answer]
+    reach = pricing.reach(order, sweeps)
+    fills, blocker = match(order, reach)
+    book.trade(order, fills, events)
+    if not order.leaves:
+        return events
+
+    outcome: pricing.Prices | Why
+    if request.time_in_force in IMMEDIATE:
+        outcome = UNFILLED[request.time_in_force]
+    elif request.limit is None and not request.peg:
+        outcome = UNFILLED_MARKET
+    else:
+        outcome = pricing.on_entry(order, reach, sweeps)
+    if not isinstance(outcome, Why):
+        outcome = pricing.beside_book(order, outcome, blocker)
+    if isinstance(outcome, Why):
+        book.cancel(order, outcome, events)
+        return events
+
+    ranked, displayed = outcome
+    order.goal = pricing.goal(order, ranked, reach)
+    order.opens_level = opens and displayed == order.limit  # EDGA 11.8(c)(8)(A)
+    book.post(order, outcome)
+    answer.ranked, answer.displayed = abs(ranked), displayed and abs(displayed)
+    return events

@@ -1,0 +1,122 @@
+"""One side of one book: its orders in priority, and its caps. Prices are signed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from heapq import merge
+from typing import TYPE_CHECKING
+
+from engine.ladder import EMPTY, Ladder
+from engine.order import DISPLAYED, MIDPOINT, SLID, UNDISPLAYED, Guide, Order
+from engine.prices import NO_BOUND, tick_back
+
+if TYPE_CHECKING:
+    from engine.book import Book
+
+
+class BookSide:
+    opposite: BookSide
+
+    def __init__(self, book: Book, sign: int) -> None:
+        self.book = book
+        self.sign = sign
+        self.lit = Ladder()  # by rank: orders displayed at their ranked price
+        self.dark = Ladder()  # by rank: all others
+        self.slid = Ladder()  # by displayed price: the dark orders that have one
+        self.openers = Ladder()  # by limit: the ISOs that have opened a level
+        # The orders that can move, filed so that a quote finds those that it moves and no others.
+        self.retreating: dict[Guide, Ladder] = {}  # by ranked price
+        self.advancing: dict[Guide, Ladder] = {}  # by minus the price that they wait for
+        self.away = self.rank_cap = self.display_cap = NO_BOUND
+
+    def set_away(self, price: int) -> None:
+        """Section 1. For the bids, `price` is the away offer."""
+        self.away = price
+        self.rank_cap = max(price, self.openers.top)
+        self.display_cap = max(price if price == NO_BOUND else tick_back(price), self.openers.top)
+
+    def best_displayed(self, without: Order | None = None) -> int:
+        """This side's best displayed price, or -NO_BOUND."""
+        if without is None:
+            return max(self.lit.top >> 3, self.slid.top)
+        best = -NO_BOUND
+        for ladder in self.lit, self.slid:
+            first = next((other for other in ladder.down_to(EMPTY) if other is not without), None)
+            if first and first.displayed:
+                best = max(best, first.displayed)
+        return best
+
+    def national_best(self) -> int:
+        """This side of the NBBO, or -NO_BOUND."""
+        return max(self.best_displayed(), -self.opposite.away)
+
+    def queues(self, worst: int) -> Iterator[tuple[int, Iterable[Order]]]:
+        """Each rank with its orders, in priority, down to the ranked price `worst`."""
+        lowest = worst << 3
+        ranks: Iterable[int] = reversed(self.lit.keys)
+        if self.dark.top >= lowest:
+            ranks = merge(ranks, reversed(self.dark.keys), reverse=True)
+        for rank in ranks:
+            if rank < lowest:
+                return
+            ladder = self.lit if rank & 7 == DISPLAYED else self.dark
+            yield rank, ladder.queues[rank].values()
+
+    def add(self, order: Order) -> None:
+        if order.displayed == order.ranked:
+            order.rank = order.ranked << 3 | DISPLAYED
+            self.lit.add(order.rank, order)
+        else:
+            if order.displayed is not None:
+                tier = SLID
+                self.slid.add(order.displayed, order)
+            else:
+                tier = MIDPOINT if order.request.peg else UNDISPLAYED
+            order.rank = order.ranked << 3 | tier
+            self.dark.add(order.rank, order)
+        if order.opens_level:
+            self.openers.add(order.limit, order)
+            self.set_away(self.away)
+
+    def remove(self, order: Order) -> None:
+        if order.displayed == order.ranked:
+            self.lit.remove(order.rank, order)
+        else:
+            self.dark.remove(order.rank, order)
+            if order.displayed is not None:
+                self.slid.remove(order.displayed, order)
+        if order.opens_level:
+            self.openers.remove(order.limit, order)
+            self.set_away(self.away)
+        if order.retreat or order.advance:
+            self.unwatch(order)
+
+    def watch(self, order: Order, retreat: Guide | None, advance: tuple[Guide, int] | None) -> None:
+        order.retreat, order.advance = retreat, advance
+        if retreat:
+            _file(self.retreating, retreat, order.ranked, order)
+        if advance:
+            _file(self.advancing, advance[0], -advance[1], order)
+
+    def unwatch(self, order: Order) -> None:
+        if order.retreat:
+            _unfile(self.retreating, order.retreat, order.ranked, order)
+            order.retreat = None
+        self.stop_waiting(order)
+
+    def stop_waiting(self, order: Order) -> None:
+        if order.advance:
+            _unfile(self.advancing, order.advance[0], -order.advance[1], order)
+            order.advance = None
+
+
+def _file(ladders: dict[Guide, Ladder], guide: Guide, key: int, order: Order) -> None:
+    if guide not in ladders:
+        ladders[guide] = Ladder()
+    ladders[guide].add(key, order)
+
+
+def _unfile(ladders: dict[Guide, Ladder], guide: Guide, key: int, order: Order) -> None:
+    ladders[guide].remove(key, order)
+    if not ladders[guide].queues:
+        del ladders[guide]

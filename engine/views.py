@@ -1,0 +1,24 @@
+"""Read-only copies of a book. Prices are unsigned."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class RestingOrder:
+    order_id: int
+    limit: int | None  # None on a peg without one
+    ranked: int
+    displayed: int | None
+    leaves: int
+
+
+@dataclass(frozen=True, slots=True)
+class BookView:
+    """Every resting order, hidden ones too, in priority order."""
+
+    away_bid: int | None
+    away_ask: int | None
+    iso_bid: int | None  # the ISO level of each side
+    iso_ask: int | None
+    bids: list[RestingOrder]
+    asks: list[RestingOrder]
