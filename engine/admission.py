@@ -26,15 +26,15 @@ def bad_terms(quantity: int, limit: int | None) -> Why | None:
     if not 0 < quantity <= MAX_QUANTITY:
         reason = Reason.SIZE if quantity > 0 else Reason.OTHER
         return Why(reason, f"{quantity} is not from 1 to {MAX_QUANTITY:,} shares", "quantity")
-    if limit is None:
-        return None
-    if not 0 < limit <= MAX_PRICE:
-        text = f"is not from 0.0001 to {format_price(MAX_PRICE)}"
-    elif limit > DOLLAR and limit % CENT:
-        text = "is finer than the tick of 0.01"
-    else:
-        return None
-    return Why(Reason.OTHER, f"{format_price(limit)} {text}", "limit")
+    if limit is not None and (problem := bad_price(limit)):
+        return Why(Reason.OTHER, f"{format_price(limit)} {problem}", "limit")
+    return None
+
+
+def bad_price(price: int) -> str | None:
+    if not 0 < price <= MAX_PRICE:
+        return f"is not from 0.0001 to {format_price(MAX_PRICE)}"
+    return "is finer than the tick of 0.01" if price > DOLLAR and price % CENT else None
 
 
 def refusal(order: NewOrder, phase: Phase, settings: Settings) -> Why | None:

@@ -7,7 +7,7 @@ from engine.order import Order
 from engine.terms import IMMEDIATE, Reason, TimeInForce
 
 UNFILLED_MARKET = Why(
-    Reason.NO_LIQUIDITY, "no more liquidity within a market order's bounds", "peg"
+    Reason.NO_LIQUIDITY, "no more liquidity within a market order's bounds", "order_type"
 )
 UNFILLED = {
     TimeInForce.IOC: Why(Reason.NO_LIQUIDITY, "no more liquidity for an IOC", "time_in_force"),

@@ -1,0 +1,94 @@
+"""`fixgw serve` and `fixgw dictionary`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from fixgw.errors import InputError
+
+if TYPE_CHECKING:
+    from fixgw.config import Config
+
+ConfigFile = Annotated[Path | None, Option(metavar="FILE", help="An exchange file.")]
+Host = Annotated[str, Option(help="The address to listen on.")]
+Port = Annotated[int, Option(min=0, max=65535, help="The FIX port; 0 picks a free one.")]
+ControlPort = Annotated[int, Option(min=0, max=65535, help="The control API's port.")]
+ReadyFile = Annotated[
+    Path | None, Option(metavar="FILE", help="Written with the two addresses once they answer.")
+]
+
+
+def serve(
+    config: ConfigFile = None,
+    firm: Annotated[
+        list[str] | None, Option(metavar="COMPID", help="Let this SenderCompID log on too.")
+    ] = None,
+    host: Host = "127.0.0.1",
+    port: Port = 9878,
+    control_port: ControlPort = 9879,
+    quotes: Annotated[
+        str | None, Option(metavar="FILE", help="Away quotes: a file, or - for standard input.")
+    ] = None,
+    speed: Annotated[
+        str, Option(metavar="X|max", help="Times the file's own pace, or all of it at once.")
+    ] = "1",
+    ready_file: ReadyFile = None,
+    fix_log: Annotated[
+        Path | None, Option(metavar="FILE", help="Append every FIX message to this file.")
+    ] = None,
+    log_json: Annotated[bool, Option("--log-json", help="Log one JSON object a line.")] = False,
+) -> None:
+    """Run the exchange until Ctrl-C."""
+    from fixgw import logs
+    from fixgw.config import load_config
+
+    logs.configure(json=log_json)
+    exchange = load_config(config, firm or ())
+
+    from fixgw import server
+    from fixgw.feed.options import FeedOptions
+
+    def announce(fix_port: int, control_url: str) -> None:
+        print(_banner(exchange, f"{host}:{fix_port}", control_url), flush=True)
+
+    feed = FeedOptions(quotes, speed)
+    options = server.Options(host, port, control_port, ready_file, fix_log, feed)
+    server.serve(exchange, options, announce)
+
+
+def dictionary(
+    version: Annotated[str, Argument(help="FIX.4.2 or FIX.4.4.")] = "FIX.4.2",
+) -> None:
+    """Print the venue's QuickFIX data dictionary."""
+    from fixgw.fix.dictionary import dictionary_xml
+
+    print(dictionary_xml(fix_version(version)).rstrip())
+
+
+def fix_version(text: str) -> str:
+    from fixgw.fix.messages import VERSIONS
+
+    if text.upper() not in VERSIONS:
+        raise InputError(f"{text} is not spoken here; use {' or '.join(VERSIONS)}")
+    return text.upper()
+
+
+def _banner(config: "Config", fix_address: str, control_url: str) -> str:
+    """Where to connect and as whom. Firms with the same choices share their lines."""
+    choices: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
+    for session in config.session:
+        targets, versions = choices.setdefault(session.firm, ({}, {}))
+        venue = "" if session.comp_id == session.venue else f" ({session.venue})"
+        targets[session.comp_id + venue] = versions[session.version] = None
+    groups: dict[tuple[str, str], list[str]] = {}
+    for firm, (targets, versions) in choices.items():
+        groups.setdefault((", ".join(targets), ", ".join(versions)), []).append(firm)
+    lines = [f"fixgw is listening for FIX on {fix_address} ({config.rulebook} rulebook)"]
+    for (comp_ids, begin_strings), firms in groups.items():
+        lines += [
+            f"  SenderCompID  {', '.join(firms)}",
+            f"  TargetCompID  {comp_ids}",
+            f"  BeginString   {begin_strings}",
+        ]
+    return "\n".join([*lines, f"Control API: {control_url}", "Ctrl-C stops it."])

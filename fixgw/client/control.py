@@ -1,0 +1,91 @@
+"""The control API, call by call."""
+
+import json
+from decimal import Decimal
+from http.client import HTTPConnection, HTTPException
+from typing import Any, cast
+from urllib.parse import quote, urlsplit
+
+from fixgw.client.replies import Book, OrderOutcome, SessionState
+from fixgw.errors import InputError
+
+DEFAULT_URL = "http://127.0.0.1:9879"
+DEFAULT_VENUE = "EDGA"
+DESK = "CONTRA"  # the firm behind orders sent through the control API
+
+Price = str | Decimal | float | None
+
+
+class ControlError(InputError):
+    """The exchange refused a call, or could not be reached (`status` 0)."""
+
+    def __init__(self, message: str, status: int = 0) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+class Control:
+    """Each call returns once it has taken effect and its reports are on their way."""
+
+    def __init__(self, url: str = DEFAULT_URL) -> None:
+        self.url = url
+        try:
+            parts = urlsplit(url if "//" in url else f"http://{url}")
+            self._address = parts.hostname or "127.0.0.1", parts.port or 80
+        except ValueError as error:
+            raise ControlError(f"{url} is not a URL: {error}") from None
+
+    def health(self) -> dict[str, Any]:
+        return dict(self.call("GET", ["health"]))
+
+    def quote(
+        self, symbol: str, bid: Price, ask: Price, bid_size: int = 100, ask_size: int = 100
+    ) -> None:
+        """Set the away market. None is no quote on that side."""
+        bid, ask = (None if price is None else str(price) for price in (bid, ask))
+        body = {"bid": bid, "ask": ask, "bid_size": bid_size, "ask_size": ask_size}
+        self.call("PUT", ["quotes", symbol], body)
+
+    def phase(self, phase: str) -> None:
+        self.call("PUT", ["clock"], {"phase": phase})
+
+    def book(self, symbol: str, venue: str = DEFAULT_VENUE) -> Book:
+        return cast(Book, self.call("GET", ["books", venue, symbol]))
+
+    def order(
+        self, order: str, venue: str = DEFAULT_VENUE, firm: str = DESK, cl_ord_id: str | None = None
+    ) -> OrderOutcome:
+        """Enter an order with no FIX session, such as `sell 100 ABC at 10.05 hidden`."""
+        body = {"order": order, "venue": venue, "firm": firm, "cl_ord_id": cl_ord_id}
+        return cast(OrderOutcome, self.call("POST", ["orders"], body))
+
+    def cancel(self, cl_ord_id: str, venue: str = DEFAULT_VENUE, firm: str = DESK) -> OrderOutcome:
+        """Cancel an order that `order` entered."""
+        return cast(OrderOutcome, self.call("DELETE", ["orders", venue, firm, cl_ord_id]))
+
+    def sessions(self) -> list[SessionState]:
+        return list(self.call("GET", ["sessions"]))
+
+    def reset(self) -> None:
+        self.call("POST", ["reset"])
+
+    def call(self, method: str, path: list[str], body: object = None, query: str = "") -> Any:
+        """Any call, by its method and the parts of its path."""
+        target = "/" + "/".join(quote(part, safe="", errors="replace") for part in path) + query
+        headers = {"Content-Type": "application/json"}
+        try:
+            connection = HTTPConnection(*self._address, timeout=60)
+            try:
+                data = None if body is None else json.dumps(body).encode()
+                connection.request(method, target, data, headers)
+                response = connection.getresponse()
+                reply = json.load(response)
+            finally:
+                connection.close()
+        except (OSError, HTTPException, ValueError) as error:
+            raise ControlError(
+                f"no exchange answers at {self.url} ({error}); start one with `fixgw serve`"
+            ) from None
+        if response.status >= 400:
+            raise ControlError(reply.get("error", response.reason), response.status)
+        return reply

@@ -1,0 +1,72 @@
+"""A small FIX client for tests."""
+
+from itertools import count
+
+from fixgw.client.session import ClientSession, UnexpectedError
+from fixgw.fix import phrases, wire
+from fixgw.fix.message import Message
+from fixgw.venues import COMP_IDS
+
+__all__ = ["FixClient", "UnexpectedError"]
+
+
+class FixClient(ClientSession):
+    """`venue` is BZX, BYX or EDGA, or the exchange's CompID. Keywords are tags, by name."""
+
+    def __init__(
+        self,
+        port: int,
+        firm: str = "BROKER1",
+        venue: str = "EDGA",
+        version: str = "FIX.4.2",
+        host: str = "127.0.0.1",
+    ) -> None:
+        super().__init__((host, port), firm, COMP_IDS.get(venue.upper(), venue), version)
+        self._ids = (f"{firm[:12]}-{number}" for number in count(1))
+        self._orders: dict[str, dict[int, str]] = {}
+
+    def order(self, order: str, **tags: object) -> str:
+        """Send `buy 100 ABC at 10.05 hidden iso`, or the like. Returns the ClOrdID."""
+        return self.request("D", phrases.order_tags(order) | phrases.named_tags(tags))
+
+    def cancel(self, cl_ord_id: str, **tags: object) -> str:
+        fields = self._about(cl_ord_id, (55, 54, 38))
+        return self.request("F", fields | {41: cl_ord_id} | phrases.named_tags(tags))
+
+    def replace(
+        self, cl_ord_id: str, quantity: int | None = None, price: str | None = None, **tags: object
+    ) -> str:
+        """What is not given stays as it was. Returns the new ClOrdID."""
+        fields = self._about(cl_ord_id, (55, 54, 38, 40, 44)) | {41: cl_ord_id}
+        changes = {38: quantity, 44: price}
+        fields |= {tag: str(value) for tag, value in changes.items() if value is not None}
+        return self.request("G", fields | phrases.named_tags(tags))
+
+    def status(self, cl_ord_id: str) -> None:
+        self.send("H", {11: cl_ord_id} | self._about(cl_ord_id, (55, 54)))
+
+    def request(self, msg_type: str, fields: dict[int, str]) -> str:
+        """Send a message under a new ClOrdID, unless `fields` has one. An empty tag is left out."""
+        fields = {11: fields.get(11) or next(self._ids), 60: wire.timestamp()} | fields
+        self._orders[fields[11]] = fields
+        self.send(msg_type, {tag: value for tag, value in fields.items() if value})
+        return fields[11]
+
+    def expect(self, report: str = "", **tags: object) -> Message:
+        """The next message, which must fit `filled 100 at 10.05 leaves 0`, or the like."""
+        __tracebackhide__ = True
+        expected = phrases.report_tags(report)
+        expected.update(phrases.named_tags(tags))
+        wanted = " ".join([report, *(f"{name}={value}" for name, value in tags.items())]).strip()
+        try:
+            message = self.receive()
+        except UnexpectedError as error:
+            raise UnexpectedError(f"expected {wanted}, but {error}") from None
+        if differences := message.differences(expected):
+            got = phrases.describe_report(message)
+            raise UnexpectedError(f"expected {wanted}, got {got}: {'; '.join(differences)}")
+        return message
+
+    def _about(self, cl_ord_id: str, tags: tuple[int, ...]) -> dict[int, str]:
+        order = self._orders.get(cl_ord_id, {})
+        return {tag: order[tag] for tag in tags if tag in order}

@@ -1,0 +1,110 @@
+"""An exchange in a process of its own."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Self
+
+from fixgw.client.control import DEFAULT_VENUE, Control
+from fixgw.client.fix import FixClient
+from fixgw.errors import InputError
+
+START_SECONDS = 60
+
+
+class RunningExchange(Control):
+    """Starts `fixgw serve` on free ports, and stops it on `stop` or when this process ends.
+
+    `config` is an exchange file, or its keys and values; `arguments` are more flags for `serve`.
+    """
+
+    def __init__(
+        self, config: Mapping[str, object] | Path | None = None, arguments: Sequence[str] = ()
+    ) -> None:
+        self._folder = tempfile.TemporaryDirectory(prefix="fixgw-")
+        folder = Path(self._folder.name)
+        ready, self._log = folder / "ready.json", folder / "log"
+        command = [sys.executable, "-P", "-m", "fixgw", "serve", "--port=0", "--control-port=0"]
+        if isinstance(config, Mapping):
+            text = "".join(f"{json.dumps(key)} = {_toml(value)}\n" for key, value in config.items())
+            config = folder / "exchange.toml"
+            config.write_text(text, "utf-8")
+        if config:
+            command.append(f"--config={config}")
+        search = [os.environ.get("PYTHONPATH")]
+        if "site-packages" not in (home := Path(__file__).parents[2]).parts:
+            search.append(str(home))  # a checkout need not be installed
+        with self._log.open("wb") as log:
+            self.process = subprocess.Popen(
+                [*command, f"--ready-file={ready}", *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=log,
+                start_new_session=True,
+                env=os.environ
+                | {
+                    "FIXGW_PARENT": str(os.getpid()),
+                    "PYTHONPATH": os.pathsep.join(filter(None, search)),
+                },
+            )
+        self.clients: list[FixClient] = []
+        self._wait_for(ready)
+        address = json.loads(ready.read_text())
+        self.fix_port: int = address["fix_port"]
+        super().__init__(address["control_url"])
+
+    def connect(
+        self, firm: str = "BROKER1", venue: str = DEFAULT_VENUE, version: str = "FIX.4.2"
+    ) -> FixClient:
+        """A FIX client that is logged on."""
+        client = FixClient(self.fix_port, firm, venue, version)
+        self.clients.append(client)
+        client.log_on()
+        return client
+
+    def close_clients(self) -> None:
+        while self.clients:
+            self.clients.pop().close()
+
+    def log(self) -> str:
+        return self._log.read_text("utf-8", "replace")
+
+    def stop(self) -> None:
+        self.close_clients()
+        self.process.terminate()
+        try:
+            self.process.wait(10)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+        self._folder.cleanup()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def _wait_for(self, ready: Path) -> None:
+        deadline = time.monotonic() + START_SECONDS
+        while not ready.exists():
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                cause = self.log().strip().removeprefix("fixgw: ")
+                cause = cause.removeprefix(f"{ready.with_name('exchange.toml')}: ")
+                self.stop()
+                raise InputError(f"the exchange did not start: {cause}")
+            time.sleep(0.01)
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, Mapping):
+        pairs = (f"{json.dumps(key)} = {_toml(item)}" for key, item in value.items())
+        return "{" + ", ".join(pairs) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_toml, value)) + "]"
+    return json.dumps(value, default=str)

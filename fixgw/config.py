@@ -1,0 +1,105 @@
+"""The exchange file."""
+
+import tomllib
+from collections.abc import Iterable
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
+
+from engine import Fees, Phase, Rulebook, Settings, Venue, parse_price
+from engine.settings import DEFAULT_FEES
+from fixgw.errors import InputError
+from fixgw.fix.messages import VERSIONS
+from fixgw.models import Lower, Model, Name, Symbol, Upper, explain
+from fixgw.textfile import read_text
+from fixgw.venues import COMP_IDS
+
+DEFAULT_FIRMS = ("BROKER1", "BROKER2", "BROKER3", "BROKER4")
+
+
+def _fee(value: object) -> int:
+    return parse_price(f"{value:f}" if isinstance(value, Decimal) else str(value))
+
+
+class FeeConfig(Model):
+    remove: Annotated[int, BeforeValidator(_fee)]
+    rebate: Annotated[int, BeforeValidator(_fee)]
+
+
+class SessionConfig(Model):
+    firm: Name
+    venue: Annotated[Venue, Upper]
+    comp_id: Name = ""
+    version: Annotated[Literal["FIX.4.2", "FIX.4.4"], Upper] = "FIX.4.2"
+    reset_on_logon: bool = False
+    strict_tags: bool = False
+    max_cl_ord_id: int = Field(default=64, ge=1, le=64)
+
+    @model_validator(mode="after")
+    def _default_comp_id(self) -> Self:
+        self.comp_id = self.comp_id or COMP_IDS[self.venue]
+        return self
+
+    @property
+    def name(self) -> str:
+        """The session as the client's QuickFIX names it."""
+        return f"{self.version}:{self.firm}->{self.comp_id}"
+
+
+class Config(Model):
+    rulebook: Annotated[Rulebook, Lower] = Rulebook.AMENDED
+    day_ends: Annotated[Literal["post_close", "regular"], Lower] = "post_close"
+    clock: Annotated[Literal["pinned", "wall", "feed"], Lower] = "pinned"
+    symbols: list[Symbol] | None = None
+    fees: dict[Annotated[Venue, Upper], FeeConfig] = Field(default_factory=dict)
+    session: list[SessionConfig] = Field(default_factory=list)
+
+    @field_validator("session")
+    @classmethod
+    def _distinct(cls, sessions: list[SessionConfig]) -> list[SessionConfig]:
+        names: set[str] = set()
+        for session in sessions:
+            if session.name in names:
+                raise ValueError(f"{session.name} stands twice")
+            names.add(session.name)
+        return sessions
+
+    def settings(self) -> Settings:
+        fees = {venue: Fees(fee.remove, fee.rebate) for venue, fee in self.fees.items()}
+        return Settings(
+            rulebook=self.rulebook,
+            day_ends=Phase(self.day_ends),
+            symbols=None if self.symbols is None else frozenset(self.symbols),
+            fees=DEFAULT_FEES | fees,
+        )
+
+
+def load_config(path: Path | None, firms: Iterable[str] = ()) -> Config:
+    """Read an exchange file, if any, and give each of `firms` a session on every venue."""
+    try:
+        config = Config.model_validate(_read_toml(path) if path else {})
+    except ValidationError as error:
+        raise InputError(f"{path}: {explain(error)}") from None
+    sessions = {session.name: session for session in config.session}
+    for firm in [*(() if sessions else DEFAULT_FIRMS), *firms]:
+        for venue in Venue:
+            for version in VERSIONS:
+                try:
+                    session = SessionConfig.model_validate(
+                        {"firm": firm, "venue": venue, "version": version}
+                    )
+                except ValidationError as error:
+                    raise InputError(f"--{explain(error)}") from None
+                sessions.setdefault(session.name, session)
+    config.session = list(sessions.values())
+    return config
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path)
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise InputError(f"{path}: not TOML: {error}") from None

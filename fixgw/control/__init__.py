@@ -1,0 +1,1 @@
+"""The control API: JSON over HTTP, on the same loop as the FIX sessions."""

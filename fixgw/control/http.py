@@ -1,0 +1,69 @@
+"""From an HTTP request to a checked call, and from its outcome to JSON."""
+
+import inspect
+import json
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any, get_type_hints
+
+from pydantic import ValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from fixgw.errors import InputError
+from fixgw.models import explain
+
+MAX_BODY = 65_536
+
+
+def route(call: str, handler: Callable[..., Any], after: Callable[[], None]) -> Route:
+    """Serve `PUT /clock` or the like. The handler's one argument, if it has one, is a model
+    that is filled from the path, the query and the body together."""
+    method, path = call.split()
+    hints = get_type_hints(handler)
+    model = next((hints[name] for name in inspect.signature(handler).parameters), None)
+
+    async def endpoint(request: Request) -> Response:
+        try:
+            given = await _body(request) | dict(request.query_params) | request.path_params
+            reply = handler(model.model_validate(given)) if model else handler()
+        except ValidationError as error:
+            raise HTTPException(422, explain(error)) from None
+        except InputError as error:
+            raise HTTPException(422, str(error)) from None
+        finally:
+            after()
+        return _json({} if reply is None else reply)
+
+    return Route(path, endpoint, methods=[method])
+
+
+async def error_reply(request: Request, error: Exception) -> Response:
+    assert isinstance(error, HTTPException)
+    text = error.detail
+    if text in ("Not Found", "Method Not Allowed"):
+        text = f"there is no call {request.method} {request.url.path}"
+    return _json({"error": text}, error.status_code)
+
+
+def _json(content: object, status: int = 200) -> Response:
+    return Response(json.dumps(content), status, media_type="application/json")
+
+
+async def _body(request: Request) -> dict[str, Any]:
+    data = b""
+    too_large = HTTPException(413, f"the body is over the limit of {MAX_BODY} bytes")
+    if int(request.headers.get("content-length", 0)) > MAX_BODY:
+        raise too_large
+    try:
+        async for chunk in request.stream():
+            if len(data := data + chunk) > MAX_BODY:
+                raise too_large
+        body = json.loads(data, parse_float=Decimal) if data.strip() else {}
+    except (ValueError, ArithmeticError, RecursionError, ClientDisconnect) as error:
+        raise HTTPException(400, f"the body is not JSON: {error}") from None
+    if not isinstance(body, dict):
+        raise HTTPException(400, "the body must be a JSON object")
+    return body

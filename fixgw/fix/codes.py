@@ -1,0 +1,47 @@
+"""FIX values for the engine's terms."""
+
+from engine import Display, Peg, Side, TimeInForce
+
+SIDES = {"1": Side.BUY, "2": Side.SELL, "5": Side.SHORT, "6": Side.SHORT_EXEMPT}
+TIMES_IN_FORCE = {
+    "1": TimeInForce.DAY,  # GTC
+    "0": TimeInForce.DAY,
+    "3": TimeInForce.IOC,
+    "4": TimeInForce.FOK,
+    "5": TimeInForce.GTX,
+    "6": TimeInForce.GTD,
+    "R": TimeInForce.REGULAR_HOURS,
+}
+DISPLAYS = {
+    "V": Display.SLIDE,
+    "S": Display.SLIDE,
+    "M": Display.MULTIPLE_SLIDE,
+    "L": Display.SLIDE_ON_LOCK,
+    "P": Display.PRICE_ADJUST,
+    "m": Display.MULTIPLE_PRICE_ADJUST,
+    "R": Display.CANCEL_BACK,
+    "I": Display.HIDDEN,
+    "h": Display.HIDDEN_MULTIPLE_SLIDE,
+    "r": Display.HIDDEN_CANCEL_BACK,
+}
+PEGS = {"M": Peg.MIDPOINT, "m": Peg.MIDPOINT_UNLOCKED, "L": Peg.ALTERNATE_MIDPOINT}
+
+SIDE_CODES = {side: code for code, side in SIDES.items()}
+
+# The tag behind each field of a command, to name in Text(58).
+FIELD_TAGS = {
+    "cl_ord_id": 11,
+    "order_id": 41,
+    "symbol": 55,
+    "side": 54,
+    "quantity": 38,
+    "limit": 44,
+    "order_type": 40,
+    "time_in_force": 59,
+    "display": 9479,
+    "iso": 18,
+    "peg": 18,
+    "post_only": 9303,
+    "min_quantity": 110,
+    "expires": 126,
+}

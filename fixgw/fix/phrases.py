@@ -1,0 +1,173 @@
+"""Orders and reports in a trader's words: `buy 600 ABC at 10.07 hidden iso`.
+
+The command line, the control API, scenarios and the test client all read these. Anything that
+has no word is written as a tag: `110=200` or `MinQty=200`. docs/scenarios.md lists the words.
+"""
+
+import difflib
+import re
+import shlex
+from collections.abc import Collection, Mapping
+
+from fixgw.errors import InputError
+from fixgw.fix.message import Expected, Message, tag_number
+
+SIDES = {"buy": "1", "sell": "2", "short": "5", "short-exempt": "6"}
+INSTRUCTIONS = {
+    "day": (59, "0"),
+    "ioc": (59, "3"),
+    "fok": (59, "4"),
+    "gtx": (59, "5"),
+    "regular-hours": (59, "R"),
+    "iso": (18, "f"),
+    "midpoint": (18, "M"),
+    "midpoint-unlocked": (18, "m"),
+    "alternate-midpoint": (18, "L"),
+    "post-only": (9303, "P"),
+    "slide": (9479, "S"),
+    "multiple-slide": (9479, "M"),
+    "slide-on-lock": (9479, "L"),
+    "price-adjust": (9479, "P"),
+    "multiple-price-adjust": (9479, "m"),
+    "cancel-back": (9479, "R"),
+}
+HIDDEN = {"": "I", "S": "I", "M": "h", "R": "r"}  # by what the order would be if displayed
+REPORTS: dict[str, Expected] = {
+    "new": {35: "8", 150: "0"},
+    "filled": {35: "8", 150: ("1", "2", "F")},
+    "cancelled": {35: "8", 150: "4"},
+    "replaced": {35: "8", 150: "5"},
+    "rejected": {35: "8", 150: "8"},
+    "restated": {35: "8", 150: "D"},
+    "cancel-rejected": {35: "9"},
+}
+DETAILS = {"at": 31, "leaves": 151, "ranked": 9690, "displayed": 9691, "reason": 58}
+LIQUIDITY = {"added": "A", "removed": "R"}
+
+_NUMBER = re.compile(r"\$?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?", re.ASCII)
+
+
+def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
+    """The body of a NewOrderSingle, but for ClOrdID(11). `symbol` stands if the phrase has none."""
+    words, raw = _words(phrase)
+    if len(words) < 2:
+        raise InputError("an order reads like `buy 100 ABC at 10.05`")
+    tags = {54: SIDES[_known(words.pop(0), SIDES)], 38: number(words.pop(0))}
+    vocabulary = [*INSTRUCTIONS, "at", "@", "hidden", "displayed", "market"]
+    if (
+        words
+        and not _NUMBER.fullmatch(words[0])
+        and (not symbol or words[0].lower() not in vocabulary)
+    ):
+        symbol = words.pop(0).upper()
+    if not symbol:
+        raise InputError("the order needs a symbol after its quantity")
+    tags[55] = symbol
+    flags = set()
+    while words:
+        word = _known(words.pop(0), vocabulary)
+        if word in ("at", "@"):
+            tags[44] = number(words.pop(0) if words else "")
+        elif word in INSTRUCTIONS:
+            _instruct(tags, word)
+        else:
+            flags.add(word)
+    if "hidden" in flags:
+        if tags.get(9479, "") not in HIDDEN or "displayed" in flags:
+            raise InputError("hidden goes only with slide, multiple-slide or cancel-back")
+        tags[9479] = HIDDEN[tags.get(9479, "")]
+    pegged = tags.get(18, "f") != "f"
+    if not (pegged or 40 in raw or (44 in tags) != ("market" in flags)):
+        raise InputError("give one of `at PRICE`, `market` or a peg")
+    return tags | {40: "P" if pegged else "1" if "market" in flags else "2"} | raw
+
+
+def change_tags(phrase: str) -> dict[int, str]:
+    """The tags that a replace changes: `200 at 10.04`, `at 10.04` or `short`."""
+    words, raw = _words(phrase)
+    tags = {}
+    while words:
+        if _NUMBER.fullmatch(words[0]):
+            tags[38] = number(words.pop(0))
+        elif (word := _known(words.pop(0), ["at", "@", *SIDES])) in SIDES:
+            tags[54] = SIDES[word]
+        else:
+            tags[44] = number(words.pop(0) if words else "")
+    return tags | raw
+
+
+def report_tags(phrase: str) -> Expected:
+    """What a phrase such as `filled 100 at 10.06 leaves 500` asks of a report."""
+    words, raw = _words(phrase)
+    details = [*DETAILS, *LIQUIDITY, "hidden"]
+    named = words and words[0].lower() not in details
+    kind = _known(words.pop(0), REPORTS) if named else None
+    expected = dict(REPORTS[kind]) if kind else {}
+    if kind == "filled" and words and _NUMBER.fullmatch(words[0]):
+        expected[32] = number(words.pop(0))
+    while words:
+        word = _known(words.pop(0), details)
+        if word == "hidden":
+            expected[9691] = None
+        elif word in LIQUIDITY:
+            expected[9730] = LIQUIDITY[word]
+        elif not words:
+            raise InputError(f"`{word}` needs a value after it")
+        else:
+            value = words.pop(0)
+            expected[DETAILS[word]] = f"{value}:" if word == "reason" else number(value)
+    expected.update(raw)
+    return expected
+
+
+def describe_report(report: Message) -> str:
+    """A report in the words that `report_tags` reads."""
+    kind = next((word for word, tags in REPORTS.items() if not report.differences(tags)), None)
+    words = [kind or " ".join(f"{tag}={report[tag]}" for tag in (35, 150) if tag in report)]
+    if 32 in report:
+        words.append(f"{report[32]} at {report[31]} leaves {report[151]}")
+    if 9690 in report:
+        words.append(f"ranked {report[9690]}")
+        words.append(f"displayed {report[9691]}" if 9691 in report else "hidden")
+    if 58 in report:
+        words.append(f"({report[58]})")
+    return " ".join(words)
+
+
+def named_tags(fields: Mapping[str, object]) -> dict[int, str]:
+    return {tag_number(name): str(value) for name, value in fields.items()}
+
+
+def number(word: str) -> str:
+    """`$1,000.50` is 1000.50."""
+    if not (_NUMBER.fullmatch(word) and re.search(r"\d", word)):
+        raise InputError(f"{word[:40]!r} is not a number; write a price as 10.05")
+    return word.lstrip("$").replace(",", "")
+
+
+def _words(phrase: str) -> tuple[list[str], dict[int, str]]:
+    """A phrase's plain words, and the tags that are written out in it."""
+    if len(phrase) > 1000 or not phrase.replace("\t", " ").isprintable():
+        raise InputError("a phrase is one line of up to 1,000 characters")
+    try:
+        words = shlex.split(phrase) if "=" in phrase else phrase.split()
+    except ValueError:
+        raise InputError("a quotation mark is not closed") from None
+    raw = dict(word.split("=", 1) for word in words if "=" in word)
+    return [word for word in words if "=" not in word], named_tags(raw)
+
+
+def _known(word: str, vocabulary: Collection[str]) -> str:
+    spelled = word.lower().replace("_", "-")
+    if spelled in vocabulary:
+        return spelled
+    close = difflib.get_close_matches(spelled, list(vocabulary), 1)
+    hint = f"did you mean {close[0]}?" if close else f"known: {', '.join(vocabulary)}"
+    raise InputError(f"unknown word {word[:40]!r} ({hint})")
+
+
+def _instruct(tags: dict[int, str], word: str) -> None:
+    tag, value = INSTRUCTIONS[word]
+    if tag in tags and tag != 18:
+        raise InputError(f"`{word}` contradicts an earlier word")
+    tags[tag] = f"{tags[tag]} {value}" if tag in tags else value

@@ -1,0 +1,86 @@
+"""What users' files and control calls share: a strict model, and errors in plain words."""
+
+import difflib
+import re
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationError,
+    model_validator,
+)
+
+SYMBOL = re.compile(r"[!-~]([ -~]{0,30}[!-~])?")
+SYMBOL_RULE = "must be 1 to 32 printable ASCII characters"
+
+
+def _name(text: str) -> str:
+    if not re.fullmatch(r"[!-.0-~]{1,64}", text):
+        raise ValueError("must be 1 to 64 printable ASCII characters, with no space or slash")
+    return text
+
+
+def _symbol(text: str) -> str:
+    if not SYMBOL.fullmatch(text):
+        raise ValueError(SYMBOL_RULE)
+    return text.upper()
+
+
+Lower = BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value)
+Upper = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
+Name = Annotated[str, AfterValidator(_name)]
+Symbol = Annotated[str, AfterValidator(_symbol)]
+
+
+class Model(BaseModel):
+    """Keys may be in any letter case. An unknown one is an error."""
+
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        lowered: dict[str, Any] = {}
+        for key, value in data.items():
+            name = str(key).lower()
+            if name not in known:
+                close = difflib.get_close_matches(name[:80], known, 1)
+                hint = f"did you mean {close[0]}?" if close else f"known: {', '.join(known)}"
+                raise ValueError(f"unknown key {shown(key)} ({hint})")
+            if name in lowered:
+                raise ValueError(f"{name} stands twice")
+            lowered[name] = value
+        return lowered
+
+
+def shown(value: object) -> str:
+    """A user's value, quoted and cut short, for an error message."""
+    text = repr(value if isinstance(value, str | int | list | dict | None) else str(value))
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def explain(error: ValidationError) -> str:
+    """Each fault as `session 2: venue: 'NYSE' should be 'BZX', 'BYX' or 'EDGA'`."""
+    faults = []
+    for fault in error.errors()[:5]:
+        place = "".join(
+            f" {part + 1}" if isinstance(part, int) else f": {part}"
+            for part in fault["loc"]
+            if part != "[key]"
+        )
+        message = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
+        if fault["type"] == "missing":
+            message = "is required"
+        elif fault["type"] == "model_type":
+            message = "should be a table of keys and values"
+        value = fault["input"]
+        if not (isinstance(value, dict | list) or "password" in fault["loc"]):
+            message = f"{shown(value)} {message}"
+        faults.append(f"{place}: {message}".lstrip(": "))
+    return "; ".join(faults)

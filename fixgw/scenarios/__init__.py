@@ -1,0 +1,1 @@
+"""Scenarios: their file format, and playing them against an exchange."""

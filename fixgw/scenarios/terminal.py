@@ -1,0 +1,65 @@
+"""Shows scenarios in the terminal as they are played."""
+
+from rich.console import Console
+from rich.text import Text
+
+from fixgw.scenarios.results import Result, StepResult
+from fixgw.scenarios.steps import Scenario
+
+
+class Terminal:
+    """With `quiet`, a scenario's steps are shown only if it fails."""
+
+    def __init__(self, quiet: bool = False) -> None:
+        self.console = Console(soft_wrap=True)
+        self.quiet = quiet
+
+    def say(self, *parts: str | tuple[str, str]) -> None:
+        """Print text and (text, style) pairs. Users' text is never markup or a control code."""
+        styled = ((part, "") if isinstance(part, str) else part for part in parts)
+        self.console.print(Text.assemble(*((_printable(text), style) for text, style in styled)))
+
+    def begin(self, scenario: Scenario) -> None:
+        if not self.quiet:
+            self._heading(scenario)
+
+    def step(self, outcome: StepResult) -> None:
+        if not self.quiet:
+            self._step(outcome)
+
+    def end(self, result: Result) -> None:
+        scenario = result.scenario
+        if self.quiet and not result.passed:
+            self._heading(scenario)
+            for outcome in result.steps:
+                self._step(outcome)
+        name = f" {scenario.name} on {scenario.venue}"
+        if result.passed:
+            self.say(("PASS", "bold green"), name)
+        else:
+            place = f": {scenario.path}, line {result.steps[-1].step.line}"
+            self.say(("FAIL", "bold red"), name, place)
+        if not self.quiet:
+            self.say()
+
+    def summary(self, results: list[Result]) -> None:
+        failed = sum(not result.passed for result in results)
+        self.say((f"{len(results) - failed} passed, {failed} failed", "red" if failed else "green"))
+
+    def _heading(self, scenario: Scenario) -> None:
+        self.say((f"{scenario.venue}: {scenario.title}", "bold"))
+        if scenario.source:
+            self.say((scenario.source, "dim"))
+
+    def _step(self, outcome: StepResult) -> None:
+        mark = ("  FAIL ", "bold red") if outcome.mismatches else ("  ok   ", "green")
+        self.say(mark, outcome.step.text, (f"  [{outcome.rule}]" if outcome.rule else "", "dim"))
+        for line in outcome.seen:
+            self.say((f"         {line}", "cyan"))
+        for mismatch in outcome.mismatches:
+            for line in mismatch.lines():
+                self.say((f"       {line}", "red"))
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -1,0 +1,51 @@
+"""YAML as plain text, lists and tables. Nothing is read as a number, so prices stay exact."""
+
+import re
+from pathlib import Path
+
+import yaml
+
+from fixgw.errors import InputError
+from fixgw.textfile import read_text
+
+MAX_BYTES = 250_000
+
+
+class Table(dict[str, object]):
+    line = 0
+
+
+def read_yaml(path: Path) -> object:
+    # YAML forbids the tabs that editors indent with, and that spreadsheets leave at a line's end.
+    text = re.sub(r"(?m)[ \t]+$", "", read_text(path, MAX_BYTES)).expandtabs(2)
+    try:
+        if (root := yaml.compose(text, yaml.BaseLoader)) is None:
+            raise InputError(f"{path}: the file is empty")
+        return _plain(root, path, set())
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{path}, line {line}: not YAML: {error.problem}") from None
+    except (yaml.YAMLError, RecursionError, ValueError, OverflowError) as error:
+        raise InputError(f"{path}: not YAML: {str(error).splitlines()[0]}") from None
+
+
+def _plain(node: yaml.Node, path: Path, seen: set[int]) -> object:
+    line = node.start_mark.line + 1
+    if id(node) in seen:
+        raise InputError(f"{path}, line {line}: YAML aliases are not supported")
+    seen.add(id(node))
+    if isinstance(node, yaml.SequenceNode):
+        return [_plain(item, path, seen) for item in node.value]
+    if not isinstance(node, yaml.MappingNode):
+        return node.value.encode("utf-8", "replace").decode()
+    table = Table()
+    table.line = line
+    for key, value in node.value:
+        name = str(_plain(key, path, seen))
+        if name in table:
+            raise InputError(
+                f"{path}, line {key.start_mark.line + 1}: {name} stands twice; "
+                "each step starts with its own dash"
+            )
+        table[name] = _plain(value, path, seen)
+    return table

@@ -1,0 +1,196 @@
+"""Seeded random flows of commands.
+
+A flow crowds a few price levels of one book, because the rare states need several orders to
+meet there. Each seed also draws its own mix of instructions: with an even mix, plain displayed
+orders would sweep away every locked hidden book before anything could happen to it.
+"""
+
+from dataclasses import replace
+from random import Random
+
+from engine import (
+    Cancel,
+    Display,
+    Expire,
+    Fees,
+    NewOrder,
+    Peg,
+    Phase,
+    Quote,
+    Replace,
+    Reset,
+    Rulebook,
+    SetPhase,
+    Settings,
+    Side,
+    TimeInForce,
+    Venue,
+)
+
+STEPS = 200
+SYMBOLS = ("ABC", "XYZ")
+TEN_DOLLARS = 100_000
+NEAR_TEN_DOLLARS = range(TEN_DOLLARS - 400, TEN_DOLLARS + 500, 100)
+GRIDS = {  # the prices of a flow, and the share of seeds that use them
+    NEAR_TEN_DOLLARS: 10,
+    (9_996, 9_997, 9_998, 9_999, 10_000, 10_100, 10_200, 10_300): 5,  # the tick changes
+    range(4_996, 5_005): 2,
+    range(1, 8): 1,  # there is no lower price to slide to
+    (90_000, 94_900, 95_000, 100_000, 105_000, 105_100, 110_200, 110_300): 1,  # the collar binds
+}
+# From always removing to needing three cents, so that Post Only can cross and still not remove.
+ODD_FEES = (Fees(0, 0), Fees(30, 21), Fees(60, 40), Fees(100, 50), Fees(200, 100))
+SELLS = (Side.SELL, Side.SHORT, Side.SHORT_EXEMPT)
+QUANTITIES = (1, 50, 100, 100, 100, 200, 300, 500)
+
+
+class Flow:
+    def __init__(self, seed, grid=None):
+        self.name = f"seed {seed}"
+        self.random = random = Random(seed)
+        self.grid = grid or self._pick(GRIDS)
+        self.settings = self._settings()
+        self.venue = random.choice(list(Venue))
+        self.displays = self._mix(Display)
+        self.rates = {
+            "iso": random.choice((0.03, 0.15, 0.4)),
+            "post_only": random.choice((0.1, 0.4, 0.6)),
+            "peg": random.choice((0.03, 0.15, 0.4)),
+            "min_quantity": random.choice((0.03, 0.2, 0.6)),
+        }
+        self.phase = Phase.REGULAR
+        self.now = 0
+
+    def commands(self, engine):
+        """The engine is only looked at, so that commands can aim at resting orders."""
+        for _ in range(STEPS):
+            yield self._next(engine.book(self.venue, SYMBOLS[0]))
+
+    def _next(self, book):
+        resting = book.bids + book.asks
+        self.best = {True: book.asks[:1], False: book.bids[:1]}  # by whether a buy faces it
+        weights = {
+            self._order: 55,
+            self._quote: 22,
+            lambda: Cancel(self._target(resting)[0]): 3 + len(resting),
+            lambda: self._replace(resting): 9,
+            self._invalid_order: 2,
+            self._expire: 2,
+            self._set_phase: {Phase.REGULAR: 1.5, Phase.CLOSED: 60}.get(self.phase, 5),
+            self._reset: 0.1,
+        }
+        return self._pick(weights)()
+
+    def _settings(self):
+        settings = Settings(
+            rulebook=Rulebook.PRIOR if self._chance(0.25) else Rulebook.AMENDED,
+            day_ends=self.random.choice((Phase.REGULAR, Phase.POST_CLOSE)),
+            symbols=self.random.choice((None, frozenset(SYMBOLS))),
+        )
+        if self._chance(0.5):
+            return settings
+        return replace(settings, fees={venue: self.random.choice(ODD_FEES) for venue in Venue})
+
+    def _order(self):
+        random = self.random
+        side = Side.BUY if self._chance(0.5) else random.choice(SELLS)
+        quantity = random.choice(QUANTITIES)
+        order = NewOrder(
+            venue=self.venue if self._chance(0.92) else random.choice(list(Venue)),
+            symbol=self._symbol(),
+            firm=random.choice("AB"),
+            side=side,
+            quantity=quantity,
+            limit=None if self._chance(0.04) else self._limit(side),
+            time_in_force=random.choices(list(TimeInForce), (10, 2, 1, 5, 2, 1))[0],
+            display=self._pick(self.displays),
+            post_only=self._chance(self.rates["post_only"]),
+        )
+        if self._chance(self.rates["peg"]):
+            order.peg = random.choice(list(Peg))
+            order.limit = None if self._chance(0.4) else order.limit
+        else:
+            order.iso = self._chance(self.rates["iso"])
+        if self._chance(self.rates["min_quantity"]):
+            order.min_quantity = random.choice((quantity, quantity // 2, 100, 200))
+        if order.time_in_force is TimeInForce.GTD:
+            order.expires = self.now + random.randint(1, 3)
+        return order
+
+    def _invalid_order(self):
+        faults = (
+            {"quantity": 0},
+            {"quantity": -100},
+            {"quantity": 1_000_000},
+            {"limit": 0},
+            {"limit": -100},
+            {"limit": TEN_DOLLARS + 50},
+            {"symbol": "UNLISTED"},
+            {"time_in_force": TimeInForce.GTD, "expires": None},
+            {"time_in_force": TimeInForce.DAY, "expires": self.now + 1},
+            {"iso": True, "peg": Peg.MIDPOINT},
+            {"iso": True, "limit": None},
+            {"post_only": True, "limit": None, "peg": None},
+        )
+        return replace(self._order(), **self.random.choice(faults))
+
+    def _limit(self, side):
+        """Often locks the other side; otherwise leans away, or the book would stay empty."""
+        locking = [o.ranked for o in self.best[side is Side.BUY] if o.ranked in self.grid]
+        if locking and self._chance(0.3):
+            return locking[0]
+        pick = min if side is Side.BUY else max
+        return pick(self.random.choices(self.grid, k=self.random.choice((1, 1, 2))))
+
+    def _quote(self):
+        low = self.random.randrange(1, len(self.grid) - 1)
+        spread = self.random.choices((-2, -1, 0, 1, 2, 3, 5), (1, 1, 2, 5, 5, 4, 3))[0]
+        low -= spread // 2
+        bid, ask = (
+            None if self._chance(0.06) else self.grid[max(0, min(at, len(self.grid) - 1))]
+            for at in (low, low + spread)
+        )
+        return Quote(self._symbol(), bid, ask)
+
+    def _target(self, resting):
+        """An order's id, limit and leaves; now and then of one that is elsewhere or gone."""
+        if not resting or self._chance(0.1):
+            return self.random.randrange(100), self.random.choice(self.grid), 100
+        order = self.random.choice(resting)
+        return order.order_id, order.limit, order.leaves
+
+    def _replace(self, resting):
+        order_id, limit, leaves = self._target(resting)
+        quantity = self.random.choice((leaves, leaves + 100, *QUANTITIES))
+        if self._chance(0.45):
+            limit = self.random.choice(self.grid)
+        if self._chance(0.04):
+            limit = self.random.choice((None, 0, TEN_DOLLARS + 50))
+        side = self.random.choice(list(Side)) if self._chance(0.1) else None
+        return Replace(order_id, quantity, limit, side)
+
+    def _expire(self):
+        self.now += 1
+        return Expire(self.now)
+
+    def _set_phase(self):
+        phases = list(Phase)
+        following = phases[(phases.index(self.phase) + 1) % len(phases)]
+        self.phase = self.random.choice((following, Phase.REGULAR, self.random.choice(phases)))
+        return SetPhase(self.phase)
+
+    def _reset(self):
+        self.phase = Phase.REGULAR
+        return Reset()
+
+    def _symbol(self):
+        return SYMBOLS[0] if self._chance(0.96) else SYMBOLS[1]
+
+    def _mix(self, choices):
+        return {choice: self.random.choice((0.2, 1, 5)) for choice in choices}
+
+    def _pick(self, weights):
+        return self.random.choices(list(weights), list(weights.values()))[0]
+
+    def _chance(self, probability):
+        return self.random.random() < probability

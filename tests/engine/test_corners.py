@@ -1,0 +1,80 @@
+"""Flows too rare for the usual seeds, shrunk from long runs and put to the same trials."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine import Display, NewOrder, Peg, Quote, Replace, Settings, Side, Venue, parse_price
+from tests.engine import trials
+
+
+class Script:
+    name = "script"
+    settings = Settings()
+
+    def __init__(self, commands):
+        self.commands = lambda engine: commands
+
+
+def price(text):
+    return text and parse_price(text)
+
+
+def quote(bid, ask):
+    return Quote("ABC", price(bid), price(ask))
+
+
+def buy(quantity, limit=None, venue=Venue.BZX, **terms):
+    return NewOrder(venue, "ABC", "A", Side.BUY, quantity, price(limit), **terms)
+
+
+def sell(*args, **terms):
+    return replace(buy(*args, **terms), side=Side.SELL)
+
+
+CORNERS = {
+    "an order held back by its MinQty rests against one large enough": [
+        sell(50, "10.00", display=Display.HIDDEN),
+        sell(100, "10.00", display=Display.HIDDEN, min_quantity=100),
+        buy(100, "10.00", display=Display.HIDDEN, min_quantity=100),
+    ],
+    "a replace of the only offer suspends a peg for a moment": [
+        quote("10.00", None),
+        sell(100, "10.01"),
+        buy(100, peg=Peg.MIDPOINT),
+        Replace(1, 100, price("10.00")),
+    ],
+    "MinQty stops a Post Only order that may remove": [
+        buy(100, "0.50"),
+        sell(500, "0.50", display=Display.HIDDEN_CANCEL_BACK, post_only=True, min_quantity=200),
+    ],
+    "the MinQty of a displayed order is ignored": [
+        sell(1, "10.00", display=Display.HIDDEN),
+        buy(100, "10.02", display=Display.HIDDEN_MULTIPLE_SLIDE, min_quantity=100),
+        quote("9.90", "10.05"),
+        buy(100, "10.05", display=Display.CANCEL_BACK, min_quantity=100),
+    ],
+    "a peg steps back while it waits to step forward": [
+        buy(1, "1.00"),
+        sell(100, "1.00", display=Display.PRICE_ADJUST, post_only=True),
+        buy(50, "1.01", display=Display.MULTIPLE_PRICE_ADJUST, post_only=True),
+        buy(300, "1.01", peg=Peg.MIDPOINT_UNLOCKED),
+        quote("1.02", "1.03"),
+        sell(101, "1.00", display=Display.HIDDEN_MULTIPLE_SLIDE),
+        sell(100, "1.00", peg=Peg.ALTERNATE_MIDPOINT),
+        quote("1.01", "1.03"),
+        quote("0.9999", "1.02"),
+    ],
+    "a refused peg is the first order of a venue": [
+        buy(100, venue=Venue.EDGA, peg=Peg.MIDPOINT),
+        buy(100, "10.00", display=Display.HIDDEN),
+        buy(100, "10.00", Venue.EDGA, display=Display.HIDDEN),
+        quote("9.98", "9.99"),
+    ],
+}
+
+
+@pytest.mark.parametrize("corner", CORNERS)
+def test_corner(corner):
+    for trial in trials.audit, trials.compare, trials.repeat:
+        trial(Script(CORNERS[corner]))

@@ -1,0 +1,58 @@
+"""Seeded flows, judged by the auditor and compared with the reference.
+
+FIXGW_SEEDS=5000 makes a long run. A failure names its seed; FIXGW_SEEDS=177:178 replays seed 177.
+"""
+
+import os
+from functools import cache
+
+import pytest
+
+from tests.engine import trials
+from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
+
+USUAL_SEEDS = 40
+SEEDS = range(*map(int, os.environ.get("FIXGW_SEEDS", str(USUAL_SEEDS)).split(":")))
+RARE_STATES = (
+    "half-tick trade",
+    "locked book",
+    "crossed book",
+    "trade between resting orders",
+    "ISO sweep",
+    "ISO level closes",
+    "MinQty passed over",
+    "Post Only removes",
+    "step back",
+    "step forward",
+    *(f"cancel {letter}" for letter in "LNUWwX"),
+)
+
+
+@cache
+def audited(seed):
+    return trials.audit(Flow(seed))
+
+
+def test_the_invariants_hold():
+    for seed in SEEDS:
+        audited(seed)
+
+
+def test_the_engine_agrees_with_the_reference():
+    for seed in SEEDS:
+        trials.compare(Flow(seed))
+
+
+def test_the_same_inputs_give_the_same_outputs():
+    for seed in SEEDS:
+        trials.repeat(Flow(seed))
+
+
+def test_a_mirrored_flow_gives_the_mirrored_result():
+    for seed in SEEDS:
+        trials.mirror(Flow(seed, NEAR_TEN_DOLLARS))
+
+
+@pytest.mark.parametrize("state", RARE_STATES)
+def test_the_flows_reach(state):
+    assert any(audited(seed)[state] for seed in range(USUAL_SEEDS))

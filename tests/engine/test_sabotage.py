@@ -1,0 +1,122 @@
+"""The judge is judged: each invariant is broken in the real engine, and must be the one named."""
+
+from dataclasses import replace
+from itertools import count
+
+import pytest
+
+from engine import Peg, matching, pegs, pricing, repricing
+from engine import side as sides
+from engine.book import Book
+from engine.order import SLID
+from tests.engine import trials
+from tests.engine.auditor import Invariant, Violation
+from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
+
+SABOTAGES = []
+CALLS = count()
+
+
+def breaks(invariant, owner, name):
+    """Registers a stand-in for `owner.name`. It is handed the real function first."""
+
+    def register(fake):
+        SABOTAGES.append(pytest.param(invariant, owner, name, fake, id=fake.__name__))
+
+    return register
+
+
+@breaks(Invariant.SHARES, Book, "trade")
+def a_fill_takes_a_share_too_many(real, book, incoming, fills, events):
+    real(book, incoming, fills, events)
+    if fills and fills[-1][0].leaves > 1:
+        book.reduce(fills[-1][0], 1)
+
+
+@breaks(Invariant.SHARES, Book, "cancel")
+def a_cancel_goes_unreported(real, book, order, why, events):
+    real(book, order, why, [])
+
+
+@breaks(Invariant.LIMIT, pricing, "reach")
+def an_iso_sweeps_past_its_limit(real, order, sweeps):
+    return real(order, sweeps) + (100 if sweeps else 0)
+
+
+@breaks(Invariant.TRADE_THROUGH, pricing, "reach")
+def every_ioc_sweeps(real, order, sweeps):
+    return real(order, sweeps or order.request.time_in_force == "ioc")
+
+
+@breaks(Invariant.HIDDEN_CAP, repricing, "_step_back")
+def nothing_steps_back(real, book, events):
+    pass
+
+
+@breaks(Invariant.DISPLAY_CAP, sides, "tick_back")
+def a_display_may_lock_the_away_quote(real, price):
+    return price
+
+
+@breaks(Invariant.UNLOCKED, pricing, "beside_book")
+def post_only_rests_wherever_it_likes(real, order, prices, blocker):
+    return prices if order.request.post_only else real(order, prices, blocker)
+
+
+@breaks(Invariant.PRIORITY, matching, "_offers")
+def the_last_in_line_trades_first(real, *args):
+    return reversed(list(real(*args)))
+
+
+@breaks(Invariant.PRIORITY, matching, "tradable_price")
+def a_hidden_order_trades_at_an_opposite_display(real, rank, locking):
+    return rank >> 3
+
+
+@breaks(Invariant.PRIORITY, sides.BookSide, "add")
+def hidden_orders_rank_with_slid_ones(real, side, order):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sides, "UNDISPLAYED", SLID)
+        real(side, order)
+
+
+@breaks(Invariant.AT_REST, repricing, "_unlock")
+def a_locked_book_stays_locked(real, book, events):
+    return False
+
+
+@breaks(Invariant.UNPUBLISHED, repricing, "_move")
+def a_hidden_order_shows_when_it_moves(real, order, prices, events):
+    real(order, prices, events)
+    events[-1] = replace(events[-1], displayed=events[-1].displayed or events[-1].ranked)
+
+
+@breaks(Invariant.VIEW, repricing, "_move")
+def a_move_goes_unreported(real, order, prices, events):
+    real(order, prices, [])
+
+
+@breaks(Invariant.DETERMINISM, repricing, "_overreaching")
+def engines_share_state(real, side):
+    return real(side)[:: -1 if next(CALLS) % 3 else 1]
+
+
+@breaks(Invariant.MIRROR, pegs, "pegged_price")
+def only_buys_have_an_alternate_midpoint(real, side, peg):
+    return real(side, peg if side.sign > 0 else Peg.MIDPOINT)
+
+
+@pytest.mark.parametrize(("invariant", "owner", "name", "fake"), SABOTAGES)
+def test_the_auditor_catches(monkeypatch, invariant, owner, name, fake):
+    real = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *args: fake(real, *args))
+    paired = {Invariant.DETERMINISM: trials.repeat, Invariant.MIRROR: trials.mirror}
+    with pytest.raises(Violation) as caught:
+        for seed in range(40):
+            paired.get(invariant, trials.audit)(Flow(seed, NEAR_TEN_DOLLARS))
+    assert caught.value.invariant is invariant
+    assert caught.value.__notes__[0].startswith(f"seed {seed}, step ")
+
+
+def test_every_invariant_has_a_sabotage():
+    assert {sabotage.values[0] for sabotage in SABOTAGES} == set(Invariant)
