@@ -27,6 +27,7 @@ class Book:
         self.bids, self.asks = self.sides = BookSide(self, 1), BookSide(self, -1)
         self.bids.opposite, self.asks.opposite = self.asks, self.bids
         self.settled: tuple[int, ...] = ()  # the prices that the orders were last moved for
+        self.may_unlock = False  # two resting orders may be free to trade, though no price moved
 
     def set_away(self, bid: int | None, ask: int | None) -> None:
         self.bids.set_away(ask or NO_BOUND)
@@ -57,7 +58,7 @@ class Book:
         if not order.leaves:
             if order.id in self.register.orders:
                 self.lift(order)
-        elif order.request.min_quantity > order.leaves:
+        elif order.request.min_quantity > order.leaves and order.hidden:
             self.settled = ()  # its minimum has shrunk, so an order that it passed over may do
 
     def trade(self, incoming: Order, fills: list[Fill], events: list[Event]) -> None:

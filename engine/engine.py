@@ -48,7 +48,7 @@ class Engine:
                 return []
 
     def book(self, venue: Venue, symbol: str) -> BookView:
-        return (self.books.get(symbol, {}).get(venue) or self._empty_book(venue, symbol)).view()
+        return self._book(venue, symbol).view()
 
     def next_expiry(self) -> int | None:
         """When to apply Expire next, in epoch milliseconds."""
@@ -61,7 +61,10 @@ class Engine:
         self.books: dict[str, dict[Venue, Book]] = {}
         self.register = Register()
 
-    def _empty_book(self, venue: Venue, symbol: str) -> Book:
+    def _book(self, venue: Venue, symbol: str) -> Book:
+        """A book is kept only from its first accepted order, so that a refusal changes nothing."""
+        if book := self.books.get(symbol, {}).get(venue):
+            return book
         book = Book(self.register, self.settings.fees[venue])
         if quote := self.quotes.get(symbol):
             book.set_away(quote.bid, quote.ask)
@@ -70,12 +73,10 @@ class Engine:
     def _new(self, request: NewOrder) -> list[Event]:
         if why := admission.refusal(request, self.phase, self.settings):
             return [Rejected(why)]
-        books = self.books.setdefault(request.symbol, {})
-        book = books.get(request.venue)
-        if book is None:
-            book = books[request.venue] = self._empty_book(request.venue, request.symbol)
+        book = self._book(request.venue, request.symbol)
         if request.peg and all(side.national_best() == -NO_BOUND for side in book.sides):
             return [Rejected(admission.NO_NBBO)]
+        self.books.setdefault(request.symbol, {})[request.venue] = book
         self.last_order_id += 1
         side = book.bids if request.side is Side.BUY else book.asks
         order = Order(self.last_order_id, request, side)

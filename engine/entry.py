@@ -45,5 +45,7 @@ def enter(order: Order, answer: Accepted | Replaced, sweeps: bool, opens: bool) 
     order.goal = pricing.goal(order, ranked, reach)
     order.opens_level = opens and displayed == order.limit  # EDGA 11.8(c)(8)(A)
     book.post(order, outcome)
+    # A smaller order may have spoilt its MinQty; a peg may have waited while it was off the book.
+    book.may_unlock |= bool(request.min_quantity) or isinstance(answer, Replaced)
     answer.ranked, answer.displayed = abs(ranked), displayed and abs(displayed)
     return events

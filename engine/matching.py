@@ -38,7 +38,7 @@ def match(incoming: Order, reach: int, stepping: bool = False) -> tuple[list[Fil
     for resting, price in _offers(incoming, reach, locking):
         if resting.minimum() > left:
             continue
-        if not _may_remove(incoming, price, reach):
+        if not may_remove(incoming, price, reach):
             blocker = resting
             break
         quantity = min(left, resting.leaves)
@@ -61,7 +61,7 @@ def match_resting(order: Order) -> list[Fill]:
             continue  # EDGA 11.6(e)(2)(B)(iii): it was booked to lock this order, not to trade
         if resting.minimum() > order.leaves or order.minimum() > resting.leaves:
             continue
-        if not _may_remove(order, price, order.ranked):
+        if not may_remove(order, price, order.ranked):
             break
         return [(resting, price, min(order.leaves, resting.leaves))]
     return []
@@ -81,7 +81,7 @@ def _offers(incoming: Order, reach: int, locking: int) -> Iterator[tuple[Order, 
                 yield resting, price
 
 
-def _may_remove(order: Order, price: int, pegged: int) -> bool:
+def may_remove(order: Order, price: int, pegged: int) -> bool:
     """EDGA 11.6(n)(4): Post Only removes when that is worth at least as much as posting."""
     if not order.request.post_only or abs(price) < DOLLAR:
         return True

@@ -2,6 +2,7 @@
 
 from engine import pegs
 from engine.events import Why
+from engine.matching import may_remove, tradable_price
 from engine.order import Guide, Order
 from engine.prices import DOLLAR, NO_BOUND, tick_back
 from engine.side import BookSide
@@ -77,7 +78,8 @@ def beside_book(order: Order, prices: Prices, blocker: Order | None) -> Prices |
         if blocker is None:
             return prices
         if request.display in CANCELLING:
-            return WOULD_REMOVE if request.post_only else UNDER_MINIMUM
+            price = -tradable_price(blocker.rank, -order.side.best_displayed())
+            return UNDER_MINIMUM if may_remove(order, price, ranked) else WOULD_REMOVE
         return min(ranked, -blocker.ranked), None
     offer = -order.side.opposite.best_displayed()
     if (ranked if blocker else displayed) >= offer:

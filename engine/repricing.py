@@ -25,8 +25,9 @@ def settle(book: Book, events: list[Event]) -> None:
     if not (bids.retreating or asks.retreating or bids.advancing or asks.advancing):
         book.settled = ()
         return
-    if market(book) == book.settled:
+    if market(book) == book.settled and not book.may_unlock:
         return
+    book.may_unlock = False
     due: list[tuple[int, int]] = []  # a heap of timestamps and ids: oldest first
     while True:
         if (now := market(book)) != book.settled:
@@ -36,8 +37,10 @@ def settle(book: Book, events: list[Event]) -> None:
                 order.side.stop_waiting(order)
                 heappush(due, (order.time, order.id))
         if due:
-            if still_resting := book.register.orders.get(heappop(due)[1]):
-                _step_forward(still_resting, events)
+            time, order_id = heappop(due)
+            waiting = book.register.orders.get(order_id)
+            if waiting and waiting.time == time:  # else it has left, or stepped back meanwhile
+                _step_forward(waiting, events)
         elif not _unlock(book, events):
             return
 

@@ -28,11 +28,22 @@ def serve(
     port: Port = 9878,
     control_port: ControlPort = 9879,
     quotes: Annotated[
-        str | None, Option(metavar="FILE", help="Away quotes: a file, or - for standard input.")
+        str | None,
+        Option(
+            metavar="FILE",
+            help="Away quotes: a file, - for standard input, random, or a fix:// address.",
+        ),
     ] = None,
     speed: Annotated[
         str, Option(metavar="X|max", help="Times the file's own pace, or all of it at once.")
     ] = "1",
+    symbol: Annotated[
+        list[str] | None, Option(metavar="ABC,XYZ", help="Take quotes for these symbols only.")
+    ] = None,
+    skip_bad_rows: Annotated[
+        bool, Option("--skip-bad-rows", help="Count a quote file's bad rows, and go on.")
+    ] = False,
+    seed: Annotated[int, Option(help="The seed of --quotes random.")] = 1,
     ready_file: ReadyFile = None,
     fix_log: Annotated[
         Path | None, Option(metavar="FILE", help="Append every FIX message to this file.")
@@ -52,7 +63,7 @@ def serve(
     def announce(fix_port: int, control_url: str) -> None:
         print(_banner(exchange, f"{host}:{fix_port}", control_url), flush=True)
 
-    feed = FeedOptions(quotes, speed)
+    feed = FeedOptions(quotes, speed, tuple(symbol or ()), skip_bad_rows, seed)
     options = server.Options(host, port, control_port, ready_file, fix_log, feed)
     server.serve(exchange, options, announce)
 

@@ -18,6 +18,9 @@ log = structlog.get_logger()
 class FeedOptions:
     quotes: str | None = None  # a file, or - for standard input
     speed: str = "1"
+    symbols: tuple[str, ...] = ()
+    skip_bad_rows: bool = False
+    seed: int = 1
 
     def open(self, symbols: frozenset[str] | None, drives_phase: bool) -> Source | None:
         speed = self._speed()

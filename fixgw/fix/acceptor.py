@@ -14,6 +14,7 @@ import quickfix
 
 from fixgw.config import SessionConfig
 from fixgw.fix.dictionary import dictionary_xml
+from fixgw.fix.inbound import TAKEN
 
 
 class _Callbacks(quickfix.Application):  # type: ignore[misc]
@@ -129,7 +130,7 @@ class Acceptor:
         with tempfile.TemporaryDirectory(prefix="fixgw-") as folder:
             for version in {session.version for session in sessions}:
                 path = Path(folder, version)
-                path.write_text(dictionary_xml(version, data_as_text=True))
+                path.write_text(dictionary_xml(version, taken=TAKEN))
                 dictionaries[version] = quickfix.DataDictionary(str(path))
                 dictionaries[version].checkUserDefinedFields(False)
             for session, session_id in zip(sessions, ids, strict=True):

@@ -1,5 +1,6 @@
 """The venue's QuickFIX data dictionary, generated from the tables of tags and messages."""
 
+from collections.abc import Collection
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from fixgw.fix.messages import ADMIN_TYPES, HEADER, LAYOUTS, TRAILER, Layout
@@ -12,11 +13,12 @@ _ABSENT_CODES = {
 }
 
 
-def dictionary_xml(version: str, *, data_as_text: bool = False) -> str:
+def dictionary_xml(version: str, *, taken: Collection[str] | None = None) -> str:
     """The dictionary for one of `VERSIONS`.
 
-    `data_as_text` types the DATA fields as STRING. The acceptor's own copy needs that, because
-    QuickFIX trusts a data length without checking it against the end of the message.
+    With the message types `taken`, the acceptor's own copy. Other types have no body there, so
+    that they draw a BusinessMessageReject whatever they hold. And DATA fields are typed STRING,
+    because QuickFIX trusts a data length without checking it against the end of the message.
     """
     _, major, minor = version.split(".")
     root = Element("fix", type="FIX", major=major, minor=minor, servicepack="0")
@@ -26,12 +28,12 @@ def dictionary_xml(version: str, *, data_as_text: bool = False) -> str:
         name = FIELDS[35].values[msg_type].title().replace(" ", "")
         category = "admin" if msg_type in ADMIN_TYPES else "app"
         message = SubElement(messages, "message", name=name, msgtype=msg_type, msgcat=category)
-        _add_members(message, layout)
+        _add_members(message, layout if taken is None or msg_type in taken else ())
     _add_members(SubElement(root, "trailer"), TRAILER)
     SubElement(root, "components")
     fields = SubElement(root, "fields")
     for field in FIELDS.values():
-        type_ = "STRING" if data_as_text and field.type == "DATA" else field.type
+        type_ = "STRING" if taken and field.type == "DATA" else field.type
         element = SubElement(fields, "field", number=str(field.tag), name=field.name, type=type_)
         for code in _admitted_codes(field, version):
             description = field.values[code].upper().replace(" ", "_")

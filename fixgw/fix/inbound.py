@@ -1,7 +1,7 @@
 """Makes a client's frame safe to hand to QuickFIX."""
 
 from fixgw.fix import wire
-from fixgw.fix.messages import HEADER, MSG_TYPES
+from fixgw.fix.messages import HEADER, LAYOUTS
 from fixgw.fix.wire import Fields
 
 TAKEN = frozenset({"0", "1", "2", "3", "4", "5", "A", "j", "D", "F", "G", "H"})
@@ -23,7 +23,7 @@ def for_quickfix(message: str, version: str) -> tuple[Fields, str]:
     if not wire.has_valid_checksum(message):
         raise ValueError("CheckSum(10) is wrong")
     body = [(tag, value.replace(wire.SOH, " ")) for tag, value in pairs[2:-1]]
-    if fields.get("35") in MSG_TYPES[version] - TAKEN:
+    if fields.get("35") in LAYOUTS[version].keys() - TAKEN:
         body = [pair for pair in body if pair[0] in _HEADER]
     return fields, wire.frame(pairs[0][1], wire.join(body), "utf-8").decode()
 

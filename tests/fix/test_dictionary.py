@@ -25,10 +25,10 @@ def parse(tmp_path_factory):
     """Parses and validates a message as a QuickFIX session does."""
     folder = tmp_path_factory.mktemp("dictionaries")
 
-    def parse(version, msg_type, body, *, data_as_text=False):
-        path = folder / f"{version}-{data_as_text}.xml"
+    def parse(version, msg_type, body, *, taken=None):
+        path = folder / f"{version}-{taken}.xml"
         if not path.exists():
-            path.write_text(dictionary_xml(version, data_as_text=data_as_text))
+            path.write_text(dictionary_xml(version, taken=taken))
         dictionary = quickfix.DataDictionary(str(path))
         rest = f"35={msg_type}|34=2|49=BROKER1|52=20260102-15:00:00|56=EDGA|{body}".rstrip("|")
         text = f"8={version}|9={len(rest) + 1}|{rest}|".replace("|", "\x01")
@@ -111,8 +111,8 @@ def test_the_versions_differ(parse, good, bad, msg_type, body, error):
         parse(bad, msg_type, body)
 
 
-def test_data_as_text_ignores_a_false_length(parse, version):
-    message = parse(version, "A", "98=0|108=30|95=99999|96=secret", data_as_text=True)
+def test_the_acceptors_copy_ignores_a_false_length(parse, version):
+    message = parse(version, "A", "98=0|108=30|95=99999|96=secret", taken="A")
     assert message.getField(96) == "secret"
 
 
