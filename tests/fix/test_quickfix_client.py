@@ -1,0 +1,83 @@
+"""A real QuickFIX initiator against the exchange."""
+
+import re
+
+import pytest
+
+from tests.support.commands import ROOT
+from tests.support.initiator import Initiator, venue_dictionary
+from tests.support.raw import order, timestamp
+
+
+@pytest.mark.parametrize(
+    ("version", "part_fill", "slid"), [("FIX.4.2", "1", "6"), ("FIX.4.4", "F", "3")]
+)
+def test_a_validating_initiator_trades_example_6(exchange, version, part_fill, slid):
+    exchange.quote("ABC", "10.00", "10.05")
+    exchange.order("sell 100 ABC at 10.06")
+    with Initiator(exchange.fix_port, version=version, settings={"ResetOnLogon": "Y"}) as client:
+        client.wait_for_logon()
+        client.send("D", order("B1", {38: 600, 44: "10.07", 18: "f", 9479: "h"}))
+        client.expect({150: 0, 11: "B1", 44: "10.07", 9690: "10.05", 9691: None})
+        client.expect({150: part_fill, 31: "10.06", 32: 100, 151: 500, 9730: "R"})
+        exchange.quote("ABC", "10.03", "10.07")
+        client.expect({150: "D", 378: slid, 9690: "10.07", 9691: None, 151: 500})
+
+        # Every other kind of answer passes its validation too.
+        about = {55: "ABC", 54: 1}
+        client.send("G", order("B2", {41: "B1", 38: 400, 44: "10.07"}))
+        client.expect({150: 5, 11: "B2", 41: "B1", 151: 300})
+        client.send("H", {11: "B2"} | about)
+        client.expect({35: 8, 11: "B2", 151: 300})
+        client.send("F", {11: "B3", 41: "B2", 38: 400, 60: timestamp()} | about)
+        client.expect({150: 4, 11: "B3", 41: "B2"})
+        client.send("F", {11: "B4", 41: "NOBODY", 38: 400, 60: timestamp()} | about)
+        client.expect({35: 9, 102: 1})
+        client.send("H", {11: "NOBODY"} | about)
+        client.expect({35: 8, 39: 8})
+        client.send("D", order("B5", {44: "10.001"}))
+        client.expect({150: 8, 11: "B5"})
+        client.send("D", order("B6", {59: 3}))
+        assert [report[150] for report in client.drain()] == ["0", "4"]
+        assert client.rejects() == []
+        assert {message[35] for message in client.admin_sent} == {"A", "1"}
+
+
+def test_an_initiator_gets_a_fill_that_it_missed_by_resend(exchange, tmp_path):
+    session = {"port": exchange.fix_port, "firm": "BROKER2", "folder": tmp_path}
+    with Initiator(**session, settings={"ResetOnLogon": "Y"}) as client:
+        client.wait_for_logon().send("D", order("B1"))
+        assert [report[150] for report in client.drain()] == ["0"]
+    exchange.order("sell 100 ABC at 10.00")
+    with Initiator(**session) as client:
+        client.expect({150: 2, 11: "B1", 32: 100})
+        assert client.drain() == []
+        assert client.rejects() == []
+
+
+def test_an_initiator_is_logged_out_and_finds_the_exchange_again(start):
+    first = start()
+    with Initiator(first.fix_port, settings={"ResetOnLogon": "Y"}) as client:
+        client.wait_for_logon()
+        first.stop()
+        client.wait_for_logout()
+        assert client.admin_received[-1][35] == "5"
+        start(None, f"--port={first.fix_port}")
+        client.wait_for_logon().send("D", order("B1"))
+        client.expect({150: 0})
+
+
+@pytest.mark.parametrize("validating", [False, True])
+def test_the_client_file_works_as_it_is_and_as_its_comment_says(exchange, tmp_path, validating):
+    text = (ROOT / "config/client.cfg").read_text()
+    assert "\nSocketConnectPort=9878\n" in text
+    text = text.replace("9878", str(exchange.fix_port))
+    if validating:
+        (tmp_path / "FIX42.xml").write_text(venue_dictionary("FIX.4.2"))
+        text = re.sub(r"(?m)^UseDataDictionary=N\n#", "UseDataDictionary=Y\n", text)
+        assert "\nDataDictionary=FIX42.xml\n" in text
+    (file := tmp_path / "client.cfg").write_text(text)
+    with Initiator(file=file, folder=tmp_path) as client:
+        client.wait_for_logon().send("D", order("B1"))
+        client.expect({8: "FIX.4.2", 49: "EDGA", 56: "BROKER1", 150: 0, 9690: "10.00"})
+        assert client.rejects() == []
