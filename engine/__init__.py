@@ -7,21 +7,59 @@ The same commands always give the same events. docs/rules.md states the rules, a
 here cite its sections.
 """
 
-from engine.commands import Cancel, Command, Expire, NewOrder, Quote, Replace, Reset, SetPhase
+from engine.commands import (
+    Cancel,
+    Command,
+    Expire,
+    NewOrder,
+    Pull,
+    Quote,
+    Replace,
+    Reset,
+    SetHalt,
+    SetPhase,
+    SetShortSaleBreaker,
+)
 from engine.engine import Engine
-from engine.events import Accepted, Cancelled, Event, Rejected, Replaced, Repriced, Traded, Why
+from engine.events import (
+    Accepted,
+    Because,
+    Cancelled,
+    Decremented,
+    Event,
+    Rejected,
+    Reloaded,
+    Replaced,
+    Repriced,
+    Traded,
+    Why,
+)
 from engine.prices import DOLLAR, format_price, parse_price
 from engine.settings import Fees, Settings
-from engine.terms import Display, Peg, Phase, Reason, Rulebook, Side, TimeInForce, Venue
+from engine.terms import (
+    Cause,
+    Display,
+    Peg,
+    Phase,
+    Prevent,
+    Reason,
+    Rulebook,
+    Side,
+    TimeInForce,
+    Venue,
+)
 from engine.views import BookView, RestingOrder
 
 __all__ = [
     "DOLLAR",
     "Accepted",
+    "Because",
     "BookView",
     "Cancel",
     "Cancelled",
+    "Cause",
     "Command",
+    "Decremented",
     "Display",
     "Engine",
     "Event",
@@ -30,16 +68,21 @@ __all__ = [
     "NewOrder",
     "Peg",
     "Phase",
+    "Prevent",
+    "Pull",
     "Quote",
     "Reason",
     "Rejected",
+    "Reloaded",
     "Replace",
     "Replaced",
     "Repriced",
     "Reset",
     "RestingOrder",
     "Rulebook",
+    "SetHalt",
     "SetPhase",
+    "SetShortSaleBreaker",
     "Settings",
     "Side",
     "TimeInForce",

@@ -4,11 +4,12 @@ from engine.commands import NewOrder
 from engine.events import Why
 from engine.prices import CENT, DOLLAR, MAX_PRICE, format_price
 from engine.settings import Settings
-from engine.terms import HIDDEN, Display, Phase, Reason, Rulebook, TimeInForce
+from engine.terms import HIDDEN, OFFSET_PEGS, Display, Phase, Reason, Rulebook, TimeInForce
 
 MAX_QUANTITY = 999_999
 
 CLOSED = Why(Reason.OTHER, "the exchange is closed", "phase")
+HALTED = Why(Reason.HALTED, "trading in the symbol is halted", "symbol")
 NO_NBBO = Why(Reason.OTHER, "a peg needs an NBBO, and this symbol has no quote", "peg")
 
 
@@ -67,6 +68,12 @@ def _bad_instruction(order: NewOrder, rulebook: Rulebook) -> Why | None:
         return Why(Reason.OTHER, "a market order cannot be Post Only", "post_only")
     if (order.expires is None) == (order.time_in_force is TimeInForce.GTD):
         return Why(Reason.OTHER, "a GTD order, and no other, has an expiry time", "expires")
+    if order.peg_offset and order.peg not in OFFSET_PEGS:
+        return Why(Reason.OTHER, "only a primary or a market peg has an offset", "peg_offset")
+    if abs(order.peg_offset) > MAX_PRICE:
+        return Why(Reason.OTHER, "the offset is larger than any price", "peg_offset")
+    if order.post_only and order.routable:
+        return Why(Reason.OTHER, "a Post Only order cannot be routable", "post_only")
     if rulebook is Rulebook.PRIOR:
         if order.display is Display.HIDDEN_MULTIPLE_SLIDE:
             return Why(Reason.OTHER, "the prior rulebook has no hidden multiple slide", "display")

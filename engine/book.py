@@ -1,27 +1,40 @@
 """One symbol on one venue: its two sides, and the few ways in which an order changes there."""
 
-from engine import pricing
-from engine.events import Cancelled, Event, Traded, Why
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from engine import causes, pricing
+from engine.commands import ROUND_LOT
+from engine.events import Cancelled, Decremented, Event, Reloaded, Traded, Why
 from engine.ladder import Ladder
-from engine.matching import Fill
-from engine.order import Order
-from engine.prices import NO_BOUND
+from engine.matching import Plan
+from engine.order import RESERVE, Order
+from engine.prevention import Wash
+from engine.prices import NO_BOUND, unsigned
 from engine.settings import Fees
 from engine.side import BookSide
+from engine.terms import Reason
 from engine.views import BookView, RestingOrder
+
+if TYPE_CHECKING:
+    from engine.listing import Listing
+
+WASH = Why(Reason.WASH, "would trade with an order of the same firm", "prevent")
 
 
 class Register:
     """The resting orders of every book."""
 
     def __init__(self) -> None:
-        self.orders: dict[int, Order] = {}
+        self.orders: dict[int, Order] = {}  # oldest timestamp first
         self.expiries = Ladder()  # GTD orders, by minus their time
         self.time = 0  # the last timestamp given
 
 
 class Book:
-    def __init__(self, register: Register, fees: Fees) -> None:
+    def __init__(self, listing: Listing, register: Register, fees: Fees) -> None:
+        self.listing = listing
         self.register = register
         self.cost_of_removing = fees.remove + fees.rebate
         self.bids, self.asks = self.sides = BookSide(self, 1), BookSide(self, -1)
@@ -29,18 +42,20 @@ class Book:
         self.settled: tuple[int, ...] = ()  # the prices that the orders were last moved for
         self.may_unlock = False  # two resting orders may be free to trade, though no price moved
 
-    def set_away(self, bid: int | None, ask: int | None) -> None:
-        self.bids.set_away(ask or NO_BOUND)
-        self.asks.set_away(-bid if bid else NO_BOUND)
+    def like(self, side: BookSide) -> BookSide:
+        """This book's bids for another's bids, and its asks for asks."""
+        return self.bids if side.sign > 0 else self.asks
 
     def post(self, order: Order, prices: pricing.Prices) -> None:
         """Book an order at the back of its queue."""
-        register = self.register
+        register, request = self.register, order.request
         order.ranked, order.displayed = prices
         order.time = register.time = register.time + 1
         register.orders[order.id] = order
-        if order.request.expires:
-            register.expiries.add(-order.request.expires, order)
+        if request.expires:
+            register.expiries.add(-request.expires, order)
+        if request.max_floor and order.displayed:
+            order.reserve = max(0, order.leaves - request.max_floor)
         order.side.add(order)
         if order.displayed != order.limit:
             order.side.watch(order, *pricing.guides(order))
@@ -52,8 +67,43 @@ class Book:
             self.register.expiries.remove(-order.request.expires, order)
         order.side.remove(order)
 
-    def reduce(self, order: Order, quantity: int) -> None:
-        """Take shares from an order. A resting one keeps its place."""
+    def cut(self, order: Order, quantity: int) -> None:
+        """Make an order smaller, its reserve first. A resting one keeps its place."""
+        order.reserve = max(0, order.reserve - quantity)
+        self._reduce(order, quantity)
+
+    def cancel(self, order: Order, why: Why, events: list[Event]) -> None:
+        events.append(Cancelled(order.id, order.leaves, why))
+        self._reduce(order, order.leaves)
+
+    def trade(self, incoming: Order, plan: Plan, events: list[Event]) -> None:
+        routed = incoming.side.book is not self
+        reserves: list[Order] = []
+        for step in plan:
+            if isinstance(step, Wash):
+                self._wash(step.resting, step.from_resting, events)
+                self._wash(incoming, step.from_incoming, events)
+                continue
+            resting, price, quantity = step
+            because = causes.of_trade(incoming, resting, price)
+            events.append(Traded(incoming.id, resting.id, abs(price), quantity, routed, because))
+            for order in resting, incoming:
+                self._reduce(order, quantity)
+                if order.reserve:
+                    order.reserve = min(order.reserve, order.leaves)  # what was shown goes first
+                    reserves.append(order)
+        for order in reserves:
+            self._reload(order, events)
+
+    def view(self) -> BookView:
+        bids, asks = self.sides
+        prices = asks.away, bids.away, bids.openers.top, asks.openers.top
+        away_bid, away_ask, iso_bid, iso_ask = map(unsigned, prices)
+        return BookView(
+            away_bid, away_ask, iso_bid, iso_ask, _in_priority(bids), _in_priority(asks)
+        )
+
+    def _reduce(self, order: Order, quantity: int) -> None:
         order.leaves -= quantity
         if not order.leaves:
             if order.id in self.register.orders:
@@ -61,36 +111,23 @@ class Book:
         elif order.request.min_quantity > order.leaves and order.hidden:
             self.settled = ()  # its minimum has shrunk, so an order that it passed over may do
 
-    def trade(self, incoming: Order, fills: list[Fill], events: list[Event]) -> None:
-        for resting, price, quantity in fills:
-            events.append(Traded(incoming.id, resting.id, abs(price), quantity))
-            self.reduce(incoming, quantity)
-            self.reduce(resting, quantity)
+    def _wash(self, order: Order, quantity: int, events: list[Event]) -> None:
+        if quantity == order.leaves:
+            self.cancel(order, WASH, events)
+        elif quantity:
+            events.append(Decremented(order.id, quantity))
+            order.quantity -= quantity
+            self.cut(order, quantity)
 
-    def cancel(self, order: Order, why: Why, events: list[Event]) -> None:
-        events.append(Cancelled(order.id, order.leaves, why))
-        self.reduce(order, order.leaves)
-
-    def view(self) -> BookView:
-        bids, asks = self.sides
-        prices = asks.away, bids.away, bids.openers.top, asks.openers.top
-        away_bid, away_ask, iso_bid, iso_ask = map(_unsigned, prices)
-        return BookView(away_bid, away_ask, iso_bid, iso_ask, _listing(bids), _listing(asks))
-
-
-def _unsigned(price: int) -> int | None:
-    return abs(price) if abs(price) < NO_BOUND else None
+    def _reload(self, order: Order, events: list[Event]) -> None:
+        """Section 6: once the incoming order is done, if under a round lot is shown."""
+        low = min(ROUND_LOT, order.request.max_floor, order.leaves)
+        if order.leaves and order.leaves - order.reserve < low:
+            self.lift(order)
+            self.post(order, (order.ranked, order.displayed))
+            events.append(Reloaded(order.id, order.leaves - order.reserve))
 
 
-def _listing(side: BookSide) -> list[RestingOrder]:
-    return [
-        RestingOrder(
-            order.id,
-            _unsigned(order.limit),
-            abs(order.ranked),
-            order.displayed and abs(order.displayed),
-            order.leaves,
-        )
-        for _, queue in side.queues(-NO_BOUND)
-        for order in queue
-    ]
+def _in_priority(side: BookSide) -> list[RestingOrder]:
+    queues = side.queues(-NO_BOUND)
+    return [order.view() for rank, queue in queues if rank & 7 != RESERVE for order in queue]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.terms import Display, Peg, Phase, Side, TimeInForce, Venue
+from engine.terms import Display, Peg, Phase, Prevent, Reason, Side, TimeInForce, Venue
 
 ROUND_LOT = 100
 
@@ -24,11 +24,24 @@ class NewOrder:
     peg: Peg | None = None
     min_quantity: int = 0
     expires: int | None = None  # for GTD, in epoch milliseconds
+    peg_offset: int = 0  # added to the pegged price, on a sell as on a buy
+    max_floor: int = 0  # the shares that a reserve order shows
+    routable: bool = False
+    prevent: Prevent | None = None
 
 
 @dataclass(slots=True)
 class Cancel:
     order_id: int
+
+
+@dataclass(slots=True)
+class Pull:
+    """Cancels those of the orders that rest, all at once, so that none of them trades."""
+
+    order_ids: list[int]
+    reason: Reason
+    text: str
 
 
 @dataclass(slots=True)
@@ -58,6 +71,18 @@ class SetPhase:
 
 
 @dataclass(slots=True)
+class SetHalt:
+    symbol: str
+    on: bool
+
+
+@dataclass(slots=True)
+class SetShortSaleBreaker:
+    symbol: str
+    on: bool
+
+
+@dataclass(slots=True)
 class Expire:
     """Ends the GTD orders whose time has come."""
 
@@ -69,4 +94,15 @@ class Reset:
     """Empties books and quotes and returns to regular hours, silently. Order ids run on."""
 
 
-Command = NewOrder | Cancel | Replace | Quote | SetPhase | Expire | Reset
+Command = (
+    NewOrder
+    | Cancel
+    | Pull
+    | Replace
+    | Quote
+    | SetPhase
+    | SetHalt
+    | SetShortSaleBreaker
+    | Expire
+    | Reset
+)

@@ -1,26 +1,35 @@
 """The three venues, and the one door through which they change."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
-from engine import admission
-from engine.book import Book, Register
-from engine.commands import Cancel, Command, Expire, NewOrder, Quote, Replace, Reset, SetPhase
+from engine import admission, amendment
+from engine.book import Register
+from engine.commands import (
+    Cancel,
+    Command,
+    Expire,
+    NewOrder,
+    Pull,
+    Quote,
+    Replace,
+    Reset,
+    SetHalt,
+    SetPhase,
+    SetShortSaleBreaker,
+)
 from engine.entry import enter
-from engine.events import Accepted, Event, Rejected, Replaced, Why
+from engine.events import Accepted, Event, Rejected, Why
 from engine.ladder import EMPTY
+from engine.listing import Listing
 from engine.order import Order
-from engine.prices import NO_BOUND
-from engine.repricing import settle
+from engine.prices import NO_BOUND, unsigned
 from engine.settings import Settings
 from engine.terms import Phase, Reason, Rulebook, Side, Venue
-from engine.views import BookView
+from engine.views import BookView, RestingOrder
 
 BY_REQUEST = Why(Reason.USER, "cancelled on request")
 EXPIRED = Why(Reason.EXPIRED, "the order's time is over", "time_in_force")
 NOT_RESTING = Why(Reason.UNKNOWN_ORDER, "no such order is resting", "order_id")
-OTHER_SIDE = Why(Reason.OTHER, "a replace cannot turn a buy into a sell, or back", "side")
-NEEDS_LIMIT = Why(Reason.OTHER, "a limit order needs a price", "limit")
 
 
 class Engine:
@@ -39,16 +48,38 @@ class Engine:
                 return self._quote(command)
             case Replace():
                 return self._replace(command)
+            case Pull():
+                found = map(self.register.orders.get, set(command.order_ids))
+                return self._end(filter(None, found), Why(command.reason, command.text))
             case SetPhase():
                 return self._set_phase(command.phase)
+            case SetHalt() | SetShortSaleBreaker():
+                return self._set_status(command)
             case Expire():
-                return self._end(self.register.expiries.down_to(-command.now))
+                return self._end(self.register.expiries.down_to(-command.now), EXPIRED)
             case Reset():
                 self._reset()
                 return []
 
     def book(self, venue: Venue, symbol: str) -> BookView:
-        return self._book(venue, symbol).view()
+        return self.listing(symbol).book(venue).view()
+
+    def order(self, order_id: int) -> RestingOrder | None:
+        order = self.register.orders.get(order_id)
+        return order.view() if order else None
+
+    def best_offer(self, venue: Venue, symbol: str, to: Side) -> tuple[int | None, int]:
+        """The best displayed price that an order of side `to` would meet, and the size there."""
+        book = self.listing(symbol).book(venue)
+        price, size = (book.asks if to is Side.BUY else book.bids).top_of_book()
+        return unsigned(price), size
+
+    def listing(self, symbol: str) -> Listing:
+        """It is kept only from the symbol's first order, so that looking costs no memory."""
+        if listing := self.listings.get(symbol):
+            return listing
+        quote = self.quotes.get(symbol) or Quote(symbol, None, None)
+        return Listing(quote, self.register, self.settings)
 
     def next_expiry(self) -> int | None:
         """When to apply Expire next, in epoch milliseconds."""
@@ -58,31 +89,26 @@ class Engine:
     def _reset(self) -> None:
         self.phase = Phase.REGULAR
         self.quotes: dict[str, Quote] = {}
-        self.books: dict[str, dict[Venue, Book]] = {}
+        self.listings: dict[str, Listing] = {}
+        self.books = self.listings
         self.register = Register()
-
-    def _book(self, venue: Venue, symbol: str) -> Book:
-        """A book is kept only from its first accepted order, so that a refusal changes nothing."""
-        if book := self.books.get(symbol, {}).get(venue):
-            return book
-        book = Book(self.register, self.settings.fees[venue])
-        if quote := self.quotes.get(symbol):
-            book.set_away(quote.bid, quote.ask)
-        return book
 
     def _new(self, request: NewOrder) -> list[Event]:
         if why := admission.refusal(request, self.phase, self.settings):
             return [Rejected(why)]
-        book = self._book(request.venue, request.symbol)
+        listing = self.listing(request.symbol)
+        book = listing.book(request.venue)
+        if listing.halted:
+            return [Rejected(admission.HALTED)]
         if request.peg and all(side.national_best() == -NO_BOUND for side in book.sides):
             return [Rejected(admission.NO_NBBO)]
-        self.books.setdefault(request.symbol, {})[request.venue] = book
+        self.listings[request.symbol] = listing
         self.last_order_id += 1
         side = book.bids if request.side is Side.BUY else book.asks
         order = Order(self.last_order_id, request, side)
         opens = request.iso and self._isos_open_levels()
         events = enter(order, Accepted(order.id, None, None), request.iso, opens)
-        settle(book, events)
+        listing.settle(book, events)
         return events
 
     def _isos_open_levels(self) -> bool:
@@ -94,68 +120,57 @@ class Engine:
         if order is None:
             return [Rejected(NOT_RESTING)]
         events: list[Event] = []
-        order.side.book.cancel(order, BY_REQUEST, events)
-        settle(order.side.book, events)
+        book = order.side.book
+        book.cancel(order, BY_REQUEST, events)
+        book.listing.settle(book, events)
         return events
 
     def _replace(self, command: Replace) -> list[Event]:
         order = self.register.orders.get(command.order_id)
         if order is None:
             return [Rejected(NOT_RESTING)]
-        old, book = order.request, order.side.book
-        side = command.side or old.side
-        if (side is Side.BUY) != (old.side is Side.BUY):
-            return [Rejected(OTHER_SIDE)]
-        if command.limit is None and not old.peg:
-            return [Rejected(NEEDS_LIMIT)]
-        if why := admission.bad_terms(command.quantity, command.limit):
+        if why := amendment.refusal(order, command):
             return [Rejected(why)]
-
-        # Section 7: leaves move by the change in quantity, and only a cut keeps priority.
-        leaves = max(0, order.leaves + command.quantity - order.quantity)
-        new_price = command.limit != old.limit
-        request = replace(old, side=side, quantity=command.quantity, limit=command.limit)
-        answer = Replaced(order.id, None, None, leaves)
-        events: list[Event] = [answer]
-        if leaves and (new_price or leaves > order.leaves):
-            book.lift(order)
-            fresh = Order(order.id, request, order.side)
-            fresh.leaves = leaves
-            # Section 3: a new price is a new arrival; more shares leave an ISO as it stood.
-            sweeps = old.iso and (new_price or order.displayed == order.limit)
-            opens = old.iso and self._isos_open_levels() if new_price else order.opens_level
-            events = enter(fresh, answer, sweeps, opens)
-        else:
-            order.request, order.quantity = request, command.quantity
-            book.reduce(order, order.leaves - leaves)
-            if leaves:
-                answer.ranked = abs(order.ranked)
-                answer.displayed = order.displayed and abs(order.displayed)
-        settle(book, events)
+        events = amendment.amend(order, command, self._isos_open_levels())
+        order.side.book.listing.settle(order.side.book, events)
         return events
 
     def _quote(self, quote: Quote) -> list[Event]:
         self.quotes[quote.symbol] = quote
         events: list[Event] = []
-        for book in self.books.get(quote.symbol, {}).values():
-            book.set_away(quote.bid, quote.ask)
-            settle(book, events)
+        if listing := self.listings.get(quote.symbol):
+            listing.quote = quote
+            listing.routed.clear()
+            listing.settle(None, events)
+        return events
+
+    def _set_status(self, command: SetHalt | SetShortSaleBreaker) -> list[Event]:
+        listing = self.listings[command.symbol] = self.listing(command.symbol)
+        if isinstance(command, SetHalt):
+            listing.halted = command.on
+        else:
+            listing.short_sale_breaker = command.on
+        for book in listing.books.values():
+            book.settled = ()
+        events: list[Event] = []
+        listing.settle(None, events)
         return events
 
     def _set_phase(self, phase: Phase) -> list[Event]:
         self.phase = phase
-        return self._end(
+        ended = (
             order
             for order in self.register.orders.values()
             if not admission.lasts_in(phase, order.request.time_in_force, self.settings)
         )
+        return self._end(ended, EXPIRED)
 
-    def _end(self, orders: Iterable[Order]) -> list[Event]:
-        """Expire them all before any other order moves, so that none of them trades."""
+    def _end(self, orders: Iterable[Order], why: Why) -> list[Event]:
+        """Cancel them all before any other order moves, so that none of them trades."""
         events: list[Event] = []
         ended = sorted(orders, key=lambda order: order.id)
         for order in ended:
-            order.side.book.cancel(order, EXPIRED, events)
-        for book in dict.fromkeys(order.side.book for order in ended):
-            settle(book, events)
+            order.side.book.cancel(order, why, events)
+        for listing in dict.fromkeys(order.side.book.listing for order in ended):
+            listing.settle(None, events)
         return events

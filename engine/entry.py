@@ -1,6 +1,6 @@
 """Section 2: an incoming order trades, and its rest is booked or cancelled."""
 
-from engine import pricing
+from engine import causes, pricing, routing, short_sales
 from engine.events import Accepted, Event, Replaced, Why
 from engine.matching import match
 from engine.order import Order
@@ -22,21 +22,18 @@ def enter(order: Order, answer: Accepted | Replaced, sweeps: bool, opens: bool) 
     """
     book, request = order.side.book, order.request
     events: list[Event] = [answer]
-    reach = pricing.reach(order, sweeps)
-    fills, blocker = match(order, reach)
-    book.trade(order, fills, events)
+    reach, blocker = _trade(order, sweeps, events)
     if not order.leaves:
         return events
 
-    outcome: pricing.Prices | Why
+    wanted: pricing.Prices | Why
     if request.time_in_force in IMMEDIATE:
-        outcome = UNFILLED[request.time_in_force]
+        wanted = UNFILLED[request.time_in_force]
     elif request.limit is None and not request.peg:
-        outcome = UNFILLED_MARKET
+        wanted = UNFILLED_MARKET
     else:
-        outcome = pricing.on_entry(order, reach, sweeps)
-    if not isinstance(outcome, Why):
-        outcome = pricing.beside_book(order, outcome, blocker)
+        wanted = pricing.on_entry(order, reach, sweeps)
+    outcome = wanted if isinstance(wanted, Why) else pricing.beside_book(order, wanted, blocker)
     if isinstance(outcome, Why):
         book.cancel(order, outcome, events)
         return events
@@ -48,4 +45,22 @@ def enter(order: Order, answer: Accepted | Replaced, sweeps: bool, opens: bool) 
     # A smaller order may have spoilt its MinQty; a peg may have waited while it was off the book.
     book.may_unlock |= bool(request.min_quantity) or isinstance(answer, Replaced)
     answer.ranked, answer.displayed = abs(ranked), displayed and abs(displayed)
+    blocked = not order.opens_level and (blocker or outcome != wanted)
+    answer.because = causes.LOCKED_BOOK if blocked else causes.of_entry(order)
     return events
+
+
+def _trade(order: Order, sweeps: bool, events: list[Event]) -> tuple[int, Order | None]:
+    """Trade here and away for as long as that brings more within reach. Returns as `match`."""
+    side, limit = order.side, pricing.bound(order)
+    while True:
+        reach = pricing.reach(order, limit, sweeps)
+        plan, blocker = match(order, side, reach)
+        side.book.trade(order, plan, events)
+        if not order.leaves:
+            return reach, blocker
+        if short_sales.restricted(order):
+            if not plan or order.request.peg:  # else it may have taken the best bid away
+                return reach, blocker
+        elif not (order.request.routable and routing.route(order, limit, events) and order.leaves):
+            return reach, blocker

@@ -1,8 +1,8 @@
 """What the engine answers, in the order in which it happened. Prices are unsigned."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from engine.terms import Reason
+from engine.terms import Cause, Reason
 
 
 @dataclass(frozen=True, slots=True)
@@ -10,6 +10,14 @@ class Why:
     reason: Reason
     text: str = ""
     field: str | None = None  # the field of the command that is behind it
+
+
+@dataclass(frozen=True, slots=True)
+class Because:
+    """It explains an event, and is no part of what happened: events compare equal without it."""
+
+    cause: Cause
+    price: int | None = None  # the quote or the level that is behind it
 
 
 @dataclass(slots=True)
@@ -29,6 +37,7 @@ class Accepted:
     order_id: int
     ranked: int | None
     displayed: int | None
+    because: Because | None = field(default=None, compare=False)
 
 
 @dataclass(slots=True)
@@ -39,6 +48,7 @@ class Replaced:
     ranked: int | None
     displayed: int | None
     leaves: int
+    because: Because | None = field(default=None, compare=False)
 
 
 @dataclass(slots=True)
@@ -48,15 +58,37 @@ class Repriced:
     order_id: int
     ranked: int
     displayed: int | None
+    because: Because | None = field(default=None, compare=False)
 
 
 @dataclass(slots=True)
 class Traded:
-    """The incoming order removed liquidity; the resting one added it."""
+    """The incoming order removed liquidity; the resting one added it.
+
+    A routed order trades on a linked venue, or with the feed's quote, where there is no order.
+    """
 
     incoming_id: int
-    resting_id: int
+    resting_id: int | None
     price: int
+    quantity: int
+    routed: bool = False
+    because: Because | None = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Reloaded:
+    """A reserve order shows `shown` shares again, at the back of its queue."""
+
+    order_id: int
+    shown: int
+
+
+@dataclass(slots=True)
+class Decremented:
+    """Match trade prevention took `quantity` from the order, which lives on."""
+
+    order_id: int
     quantity: int
 
 
@@ -69,4 +101,4 @@ class Cancelled:
     why: Why
 
 
-Event = Rejected | Accepted | Replaced | Repriced | Traded | Cancelled
+Event = Rejected | Accepted | Replaced | Repriced | Traded | Reloaded | Decremented | Cancelled

@@ -5,12 +5,15 @@ Prices are signed as the incoming order sees them, and the comments take it for 
 
 from collections.abc import Iterator
 
-from engine import pegs
-from engine.order import DISPLAYED, SLID, Order
+from engine.order import DISPLAYED, RESERVE, SLID, Order
+from engine.pegs import suspended
+from engine.prevention import Wash, wash
 from engine.prices import CENT, DOLLAR, NO_BOUND, tick_back
+from engine.side import BookSide
 from engine.terms import TimeInForce
 
 Fill = tuple[Order, int, int]  # the resting order, the price, the quantity
+Plan = list[Fill | Wash]
 
 
 def tradable_price(rank: int, locking: int) -> int:
@@ -24,61 +27,71 @@ def tradable_price(rank: int, locking: int) -> int:
     if abs(locking - 1) > DOLLAR:
         return locking - CENT // 2
     # Under $1.00 there is no half tick, but a displayed price is still firm.
-    return tick_back(locking) if tier == SLID else -NO_BOUND
+    return tick_back(locking) if tier in (SLID, RESERVE) else -NO_BOUND
 
 
-def match(incoming: Order, reach: int, stepping: bool = False) -> tuple[list[Fill], Order | None]:
+def match(
+    incoming: Order, side: BookSide, reach: int, stepping: bool = False
+) -> tuple[Plan, Order | None]:
     """The fills up to `reach`, and the order, if any, that its own instructions keep it from.
 
-    A `stepping` order is still on the book, but its old displayed price no longer counts.
+    `side` is where it arrives: its own, unless it is routed. A `stepping` order is still on the
+    book, but its old displayed price no longer counts.
     """
-    fills: list[Fill] = []
-    blocker, left = None, incoming.leaves
-    locking = incoming.side.best_displayed(incoming if stepping else None)
-    for resting, price in _offers(incoming, reach, locking):
-        if resting.minimum() > left:
+    plan: Plan = []
+    blocker, first, washed = None, None, set()
+    left, filled = incoming.leaves, 0
+    locking = side.best_displayed(incoming if stepping else None)
+    for resting, price, size in _offers(incoming, side, reach, locking):
+        if resting.minimum() > left or resting in washed:
             continue
         if not may_remove(incoming, price, reach):
             blocker = resting
             break
-        quantity = min(left, resting.leaves)
-        fills.append((resting, price, quantity))
-        left -= quantity
+        first = first or resting
+        if instead := wash(incoming, left, resting):
+            plan.append(instead)
+            washed.add(resting)  # or its reserve would be met again
+            left -= instead.from_incoming
+        else:
+            quantity = min(left, size)
+            plan.append((resting, price, quantity))
+            left, filled = left - quantity, filled + quantity
         if not left:
-            return fills, None
+            break
     whole = incoming.request.time_in_force is TimeInForce.FOK
-    if fills and (whole or incoming.leaves - left < incoming.minimum()):
-        return [], fills[0][0]
-    return fills, blocker
+    if 0 < filled < (incoming.leaves if whole else incoming.minimum()):
+        return [], first
+    return plan, blocker
 
 
-def match_resting(order: Order) -> list[Fill]:
+def match_resting(order: Order) -> Plan:
     """A fill for a resting order that was kept from an opposite one and no longer is."""
     side = order.side
     reach = min(side.rank_cap, tradable_price(order.rank, -side.opposite.best_displayed()))
-    for resting, price in _offers(order, reach, side.best_displayed()):
+    for resting, price, size in _offers(order, side, reach, side.best_displayed()):
         if resting.request.post_only and resting.time > order.time:
             continue  # EDGA 11.6(e)(2)(B)(iii): it was booked to lock this order, not to trade
-        if resting.minimum() > order.leaves or order.minimum() > resting.leaves:
+        if resting.minimum() > order.leaves or order.minimum() > size:
             continue
         if not may_remove(order, price, order.ranked):
             break
-        return [(resting, price, min(order.leaves, resting.leaves))]
+        return [wash(order, order.leaves, resting) or (resting, price, min(order.leaves, size))]
     return []
 
 
-def _offers(incoming: Order, reach: int, locking: int) -> Iterator[tuple[Order, int]]:
-    """The opposite orders that can trade within `reach`, in priority, with their prices."""
-    side, peg = incoming.side, incoming.request.peg
-    if peg and pegs.suspended(side, peg):
+def _offers(incoming: Order, side: BookSide, reach: int, locking: int) -> Iterator[Fill]:
+    """What the opposite orders can trade within `reach`, in priority."""
+    if suspended(incoming):
         return
     for rank, queue in side.opposite.queues(-reach):
         price = -tradable_price(rank, -locking)
         if price > reach or price == NO_BOUND:
             continue
         for resting in queue:
-            if not (resting.request.peg and pegs.suspended(resting.side, resting.request.peg)):
-                yield resting, price
+            size = resting.reserve if rank & 7 == RESERVE else resting.leaves - resting.reserve
+            if size and not suspended(resting):
+                yield resting, price, size
 
 
 def may_remove(order: Order, price: int, pegged: int) -> bool:

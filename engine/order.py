@@ -6,19 +6,22 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from engine.commands import NewOrder
 from engine.prices import NO_BOUND
-from engine.terms import HIDDEN, IMMEDIATE, Peg
+from engine.terms import HIDDEN, IMMEDIATE, Peg, Side
+from engine.views import RestingOrder
 
 if TYPE_CHECKING:
     from engine.side import BookSide
 
 # Section 2: priority at one ranked price, best first. A rank is the price times eight plus these.
-DISPLAYED, SLID, UNDISPLAYED, MIDPOINT = 5, 4, 3, 1
+DISPLAYED, SLID, UNDISPLAYED, PEGGED, MIDPOINT, RESERVE = 5, 4, 3, 2, 1, 0
 
 
 class Guide(NamedTuple):
     """A price that orders follow: a peg's, or else one of the two caps."""
 
+    short: bool  # the short sale circuit breaker binds it too
     peg: Peg | None = None
+    offset: int = 0
     display_cap: bool = False
 
 
@@ -35,6 +38,7 @@ class Order:
         "rank",
         "ranked",
         "request",
+        "reserve",
         "retreat",
         "side",
         "time",
@@ -53,6 +57,7 @@ class Order:
         self.side = side
         self.limit = NO_BOUND if request.limit is None else request.limit * side.sign
         self.quantity = self.leaves = request.quantity
+        self.reserve = 0  # the part of `leaves` that is not shown
         self.opens_level = False
         self.retreat: Guide | None = None  # it steps back when this falls under its ranked price
         self.advance: tuple[Guide, int] | None = None  # and forward when this reaches that price
@@ -61,9 +66,18 @@ class Order:
     def hidden(self) -> bool:
         return self.request.display in HIDDEN or self.request.peg is not None
 
+    @property
+    def short(self) -> bool:
+        return self.request.side is Side.SHORT
+
     def minimum(self) -> int:
         """Section 5: MinQty holds for hidden and IOC orders, and shrinks to what is left."""
         request = self.request
         if request.min_quantity and (self.hidden or request.time_in_force in IMMEDIATE):
             return min(request.min_quantity, self.leaves)
         return 0
+
+    def view(self) -> RestingOrder:
+        displayed = self.displayed and abs(self.displayed)
+        limit = self.request.limit
+        return RestingOrder(self.id, limit, abs(self.ranked), displayed, self.leaves, self.reserve)

@@ -1,27 +1,42 @@
 """Section 6: where a peg stands, and when it may trade."""
 
-from engine.prices import NO_BOUND, tick_forward
+from engine.order import Order
+from engine.prices import NO_BOUND, floor_tick, tick_forward
 from engine.side import BookSide
-from engine.terms import Peg
+from engine.terms import OFFSET_PEGS, Peg
 
 
-def pegged_price(side: BookSide, peg: Peg) -> int | None:
+def pegged_price(side: BookSide, peg: Peg, offset: int) -> int | None:
     """The price before the order's limit and the rank cap; None if the NBBO gives none."""
     bid, offer = side.national_best(), -side.opposite.national_best()
+    if peg in OFFSET_PEGS:
+        return _offset_price(side, bid if peg is Peg.PRIMARY else offer, offset)
     if bid == -NO_BOUND or offer == NO_BOUND:
         return None
     midpoint = (bid + offer) // 2
     return min(midpoint, tick_forward(bid)) if peg is Peg.ALTERNATE_MIDPOINT else midpoint
 
 
+def _offset_price(side: BookSide, followed: int, offset: int) -> int | None:
+    if abs(followed) == NO_BOUND:
+        return None
+    price = floor_tick(followed + offset * side.sign)
+    return price if price * side.sign > 0 else None
+
+
 def parking_price(side: BookSide) -> int:
-    """Where a peg that arrives on a one-sided NBBO waits: at the one price that there is."""
+    """Where a peg that arrives with nothing to follow waits: at the price that there is."""
     bid = side.national_best()
     return -side.opposite.national_best() if bid == -NO_BOUND else bid
 
 
-def suspended(side: BookSide, peg: Peg) -> bool:
-    bid, offer = side.national_best(), -side.opposite.national_best()
-    if bid == -NO_BOUND or offer == NO_BOUND or bid > offer:
+def suspended(order: Order) -> bool:
+    side, peg = order.side, order.request.peg
+    if peg is None:
+        return False
+    if pegged_price(side, peg, order.request.peg_offset) is None:
         return True
-    return bid == offer and peg is Peg.MIDPOINT_UNLOCKED
+    if peg in OFFSET_PEGS:
+        return False
+    bid, offer = side.national_best(), -side.opposite.national_best()
+    return bid > offer or (bid == offer and peg is Peg.MIDPOINT_UNLOCKED)

@@ -28,6 +28,10 @@ def tick_forward(price: int) -> int:
     return -tick_back(-price)
 
 
+def unsigned(price: int) -> int | None:
+    return abs(price) if abs(price) < NO_BOUND else None
+
+
 def parse_price(text: str) -> int:
     """Read `10.5`, `.23` or `23.` exactly. Raises ValueError with the cause."""
     match = _DECIMAL.fullmatch(text)

@@ -1,70 +1,78 @@
 """The table of section 2: where each instruction books an order, and how it moves later."""
 
-from engine import pegs
+from engine import pegs, short_sales
 from engine.events import Why
 from engine.matching import may_remove, tradable_price
 from engine.order import Guide, Order
-from engine.prices import DOLLAR, NO_BOUND, tick_back
+from engine.prices import DOLLAR, NO_BOUND, floor_tick, tick_back
 from engine.side import BookSide
 from engine.terms import ADJUSTING, CANCELLING, MULTIPLE, Display, Reason
 
 Prices = tuple[int, int | None]  # ranked, displayed
-
-RANK_CAP, DISPLAY_CAP = Guide(), Guide(display_cap=True)
 
 LOCKS_AWAY = Why(Reason.WOULD_LOCK, "would lock or cross the away quote", "display")
 CROSSES_AWAY = Why(Reason.WOULD_LOCK, "would cross the away quote", "display")
 NO_LOWER_PRICE = Why(Reason.WOULD_LOCK, "there is no lower price to slide to", "display")
 LOCKS_BOOK = Why(Reason.WOULD_LOCK, "would lock or cross an order displayed here", "display")
 WOULD_REMOVE = Why(Reason.WOULD_REMOVE, "Post Only would remove liquidity", "post_only")
+SHORT_SALE = Why(Reason.SHORT_SALE, "a short sale must be above the best bid", "side")
 UNDER_MINIMUM = Why(
     Reason.WOULD_LOCK, "would lock an order too small for its minimum quantity", "min_quantity"
 )
 
 
 def guide_price(side: BookSide, guide: Guide) -> int | None:
+    price = side.display_cap if guide.display_cap else side.rank_cap
     if guide.peg:
-        pegged = pegs.pegged_price(side, guide.peg)
-        return None if pegged is None else min(pegged, side.rank_cap)
-    return side.display_cap if guide.display_cap else side.rank_cap
+        if (pegged := pegs.pegged_price(side, guide.peg, guide.offset)) is None:
+            return None
+        price = min(price, pegged)
+    return short_sales.permitted(side, price) if guide.short else price
 
 
-def reach(order: Order, sweeps: bool) -> int:
-    """The highest price at which an order may trade on entry."""
-    side, peg = order.side, order.request.peg
-    if sweeps:
+def bound(order: Order) -> int:
+    """The limit; or, by section 6, $0.50 or 5% past the best offer when a market order arrives."""
+    if order.limit != NO_BOUND or order.request.peg:
         return order.limit
-    cap = side.rank_cap
-    if peg:
-        pegged = pegs.pegged_price(side, peg)
-        cap = min(cap, pegs.parking_price(side) if pegged is None else pegged)
-    elif order.limit == NO_BOUND:
-        cap = min(cap, _collar(side))
-    return min(order.limit, cap)
-
-
-def _collar(side: BookSide) -> int:
-    """Section 6: a market order goes no further than $0.50 or 5% past the best offer."""
-    offer = -side.opposite.national_best()
+    offer = -order.side.opposite.national_best()
     return offer + max(DOLLAR // 2, abs(offer) // 20)
+
+
+def reach(order: Order, limit: int, sweeps: bool) -> int:
+    """The highest price at which an order may trade on entry."""
+    side, request = order.side, order.request
+    price = limit if sweeps else min(limit, side.rank_cap)
+    if request.peg:
+        pegged = pegs.pegged_price(side, request.peg, request.peg_offset)
+        price = min(price, pegs.parking_price(side) if pegged is None else pegged)
+        return _permitted(order, price)
+    if short_sales.restricted(order):
+        return min(price, short_sales.best_bid(side) - 1)  # half a cent above the bid will do
+    return price
+
+
+def _permitted(order: Order, price: int) -> int:
+    return short_sales.permitted(order.side, price) if order.short else price
 
 
 def on_entry(order: Order, reached: int, sweeps: bool) -> Prices | Why:
     """Where the caps let the rest of a new order be booked."""
-    side, display, limit = order.side, order.request.display, order.limit
+    side, display = order.side, order.request.display
     if order.request.peg:
         return reached, None
+    limit = _permitted(order, order.limit)
+    if limit != order.limit and display in CANCELLING:
+        return SHORT_SALE
+    ranked = min(limit, side.rank_cap)
     if order.hidden:
-        if limit > side.rank_cap and display in CANCELLING:
-            return CROSSES_AWAY
-        return min(limit, side.rank_cap), None
+        return CROSSES_AWAY if ranked < limit and display in CANCELLING else (ranked, None)
     if sweeps or limit <= side.display_cap:
         return limit, limit
     if display in CANCELLING:
         return LOCKS_AWAY
-    if display is Display.SLIDE_ON_LOCK and limit > side.rank_cap:
+    if display is Display.SLIDE_ON_LOCK and ranked < limit:
         return CROSSES_AWAY
-    return (side.display_cap if display in ADJUSTING else reached), side.display_cap
+    return (side.display_cap if display in ADJUSTING else ranked), side.display_cap
 
 
 def beside_book(order: Order, prices: Prices, blocker: Order | None) -> Prices | Why:
@@ -97,23 +105,24 @@ def goal(order: Order, ranked: int, reached: int) -> int:
     if display in MULTIPLE or order.request.peg:
         return order.limit
     if display in ADJUSTING:  # the price that it would have locked
-        return min(reached, -order.side.opposite.best_displayed())
+        return min(floor_tick(reached), -order.side.opposite.best_displayed())
     return ranked
 
 
 def guides(order: Order) -> tuple[Guide | None, tuple[Guide, int] | None]:
     """What makes a booked order step back; and what must reach which price for a step forward."""
-    ranked, display, peg = order.ranked, order.request.display, order.request.peg
+    ranked, request, short = order.ranked, order.request, order.short
     if order.displayed is None:
-        guide = Guide(peg) if peg else RANK_CAP
+        guide = Guide(short, request.peg, request.peg_offset)
         return guide, (guide, ranked + 1) if ranked < order.goal else None
+    rank_cap, display_cap = Guide(short), Guide(short, display_cap=True)
     if order.displayed < ranked:
-        return RANK_CAP, (DISPLAY_CAP, ranked)
+        return rank_cap, (display_cap, ranked)
     if ranked >= order.goal:
         return None, None
-    if display not in MULTIPLE:
-        return None, (DISPLAY_CAP, order.goal)
-    return None, (DISPLAY_CAP if display in ADJUSTING else RANK_CAP, ranked + 1)
+    if request.display not in MULTIPLE:
+        return None, (display_cap, order.goal)
+    return None, (display_cap if request.display in ADJUSTING else rank_cap, ranked + 1)
 
 
 def back(order: Order, cap: int) -> Prices | Why:
@@ -121,7 +130,7 @@ def back(order: Order, cap: int) -> Prices | Why:
     if order.displayed is not None:
         return order.displayed, order.displayed
     if order.request.display in CANCELLING and not order.request.peg:
-        return CROSSES_AWAY
+        return SHORT_SALE if short_sales.restricted(order) else CROSSES_AWAY
     return cap, None
 
 
@@ -135,7 +144,8 @@ def forward(order: Order) -> Prices | None:
         return None
     if order.displayed is None:
         return min(order.goal, price), None
-    displayed = min(order.goal, side.display_cap)
+    furthest = _permitted(order, order.goal)
+    displayed = min(furthest, side.display_cap)
     if order.request.display in ADJUSTING:
         return displayed, displayed
-    return min(order.goal, side.rank_cap), max(displayed, order.displayed)
+    return min(furthest, side.rank_cap), max(displayed, order.displayed)

@@ -7,11 +7,11 @@ by showing a new price, so both passes repeat until nothing moves.
 
 from heapq import heappop, heappush
 
-from engine import pricing
+from engine import causes, pricing
 from engine.book import Book
 from engine.events import Event, Repriced, Why
 from engine.matching import match, match_resting
-from engine.order import Order
+from engine.order import Guide, Order
 from engine.side import BookSide
 from engine.terms import MULTIPLE, Reason
 
@@ -76,9 +76,9 @@ def _overreaching(side: BookSide) -> list[tuple[Order, int]]:
     """The orders ranked above what they follow, in priority, each with that price."""
     found: list[tuple[Order, int]] = []
     for guide, ladder in side.retreating.items():
-        price = pricing.guide_price(side, guide)
-        cap = side.rank_cap if price is None else price
-        found += [(order, cap) for order in ladder.down_to(cap + 1)]
+        # A peg with nothing to follow is still held to the cap.
+        if cap := pricing.guide_price(side, guide) or pricing.guide_price(side, Guide(guide.short)):
+            found += [(order, cap) for order in ladder.down_to(cap + 1)]
     found.sort(key=lambda item: (-item[0].rank, item[0].time))
     return found
 
@@ -95,7 +95,7 @@ def _step_forward(order: Order, events: list[Event]) -> None:
     """The order trades as an incoming one. If it can neither trade nor move, it keeps its place."""
     book, side = order.side.book, order.side
     if prices := pricing.forward(order):
-        fills, blocker = match(order, prices[0], stepping=True)
+        fills, blocker = match(order, side, prices[0], stepping=True)
         if fills:
             _move(order, prices, events)
             book.trade(order, fills, events)
@@ -107,10 +107,14 @@ def _step_forward(order: Order, events: list[Event]) -> None:
             book.cancel(order, why, events)
             return
         if outcome != (order.ranked, order.displayed) and (fills or outcome[0] >= order.ranked):
-            _move(order, outcome, events)
+            _move(order, outcome, events, blocked=outcome != prices)
             return
-    side.unwatch(order)
-    side.watch(order, *pricing.guides(order))
+    rewatch(order)
+
+
+def rewatch(order: Order) -> None:
+    order.side.unwatch(order)
+    order.side.watch(order, *pricing.guides(order))
 
 
 def _unlock(book: Book, events: list[Event]) -> bool:
@@ -126,8 +130,10 @@ def _unlock(book: Book, events: list[Event]) -> bool:
     return False
 
 
-def _move(order: Order, prices: pricing.Prices, events: list[Event]) -> None:
+def _move(order: Order, prices: pricing.Prices, events: list[Event], blocked: bool = False) -> None:
+    ranked, displayed = prices
+    forward = ranked >= order.ranked
     order.side.book.lift(order)
     order.side.book.post(order, prices)
-    ranked, displayed = prices
-    events.append(Repriced(order.id, abs(ranked), displayed and abs(displayed)))
+    because = causes.LOCKED_BOOK if blocked else causes.of_step(order, forward)
+    events.append(Repriced(order.id, abs(ranked), displayed and abs(displayed), because))

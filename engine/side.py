@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from heapq import merge
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from engine.ladder import EMPTY, Ladder
-from engine.order import DISPLAYED, MIDPOINT, SLID, UNDISPLAYED, Guide, Order
+from engine.order import DISPLAYED, MIDPOINT, PEGGED, RESERVE, SLID, UNDISPLAYED, Guide, Order
 from engine.prices import NO_BOUND, tick_back
+from engine.terms import OFFSET_PEGS
 
 if TYPE_CHECKING:
     from engine.book import Book
@@ -23,6 +25,7 @@ class BookSide:
         self.lit = Ladder()  # by rank: orders displayed at their ranked price
         self.dark = Ladder()  # by rank: all others
         self.slid = Ladder()  # by displayed price: the dark orders that have one
+        self.reserves = Ladder()  # by rank: reserve orders once more, for what they do not show
         self.openers = Ladder()  # by limit: the ISOs that have opened a level
         # The orders that can move, filed so that a quote finds those that it moves and no others.
         self.retreating: dict[Guide, Ladder] = {}  # by ranked price
@@ -50,16 +53,21 @@ class BookSide:
         """This side of the NBBO, or -NO_BOUND."""
         return max(self.best_displayed(), -self.opposite.away)
 
+    def top_of_book(self) -> tuple[int, int]:
+        """The best displayed price, and the shares shown there."""
+        price = self.best_displayed()
+        shown = chain(self.lit.down_to(price << 3), self.slid.down_to(price))
+        return price, sum(order.leaves - order.reserve for order in shown)
+
     def queues(self, worst: int) -> Iterator[tuple[int, Iterable[Order]]]:
         """Each rank with its orders, in priority, down to the ranked price `worst`."""
         lowest = worst << 3
-        ranks: Iterable[int] = reversed(self.lit.keys)
-        if self.dark.top >= lowest:
-            ranks = merge(ranks, reversed(self.dark.keys), reverse=True)
-        for rank in ranks:
+        ladders = [each for each in (self.lit, self.dark, self.reserves) if each.top >= lowest]
+        for rank in merge(*(reversed(ladder.keys) for ladder in ladders), reverse=True):
             if rank < lowest:
                 return
-            ladder = self.lit if rank & 7 == DISPLAYED else self.dark
+            tier = rank & 7
+            ladder = self.lit if tier == DISPLAYED else self.dark if tier else self.reserves
             yield rank, ladder.queues[rank].values()
 
     def add(self, order: Order) -> None:
@@ -70,10 +78,14 @@ class BookSide:
             if order.displayed is not None:
                 tier = SLID
                 self.slid.add(order.displayed, order)
+            elif peg := order.request.peg:
+                tier = PEGGED if peg in OFFSET_PEGS else MIDPOINT
             else:
-                tier = MIDPOINT if order.request.peg else UNDISPLAYED
+                tier = UNDISPLAYED
             order.rank = order.ranked << 3 | tier
             self.dark.add(order.rank, order)
+        if order.request.max_floor and order.displayed:
+            self.reserves.add(order.ranked << 3 | RESERVE, order)
         if order.opens_level:
             self.openers.add(order.limit, order)
             self.set_away(self.away)
@@ -85,6 +97,8 @@ class BookSide:
             self.dark.remove(order.rank, order)
             if order.displayed is not None:
                 self.slid.remove(order.displayed, order)
+        if order.request.max_floor and order.displayed:
+            self.reserves.remove(order.ranked << 3 | RESERVE, order)
         if order.opens_level:
             self.openers.remove(order.limit, order)
             self.set_away(self.away)

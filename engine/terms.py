@@ -56,6 +56,18 @@ class Peg(StrEnum):
     MIDPOINT = auto()
     MIDPOINT_UNLOCKED = auto()  # does not trade while the NBBO is locked
     ALTERNATE_MIDPOINT = auto()  # no more than a tick above the best bid
+    PRIMARY = auto()  # the best bid, plus an offset
+    MARKET = auto()  # the best offer, plus an offset
+
+
+class Prevent(StrEnum):
+    """What happens in place of a trade between two orders of one firm."""
+
+    CANCEL_NEWEST = auto()
+    CANCEL_OLDEST = auto()
+    CANCEL_BOTH = auto()
+    CANCEL_SMALLEST = auto()
+    DECREMENT = auto()
 
 
 class Reason(StrEnum):
@@ -63,17 +75,39 @@ class Reason(StrEnum):
 
     ADMIN = "A"
     DUPLICATE = "D"
+    HALTED = "H"
     TOO_LATE = "J"
+    RATE = "K"
     WOULD_LOCK = "L"
     SIZE = "M"
     NO_LIQUIDITY = "N"
     UNKNOWN_ORDER = "O"
+    SHORT_SALE = "S"
     USER = "U"
+    WASH = "V"
     WOULD_REMOVE = "W"
     WOULD_REMOVE_ON_STEP = "w"
     EXPIRED = "X"
     SYMBOL = "Y"
     OTHER = "Z"
+
+
+class Cause(StrEnum):
+    """Why an order is not simply at its limit, or a trade not simply at the resting price."""
+
+    WOULD_LOCK = auto()  # the away quote
+    WOULD_CROSS = auto()
+    AWAY_CROSSED = auto()  # it stepped back
+    AWAY_MOVED = auto()  # it stepped forward
+    OPENS_LEVEL = auto()
+    OPENS_NO_LEVEL = auto()  # an ISO outside regular hours
+    ISO_LEVEL = auto()
+    LOCKED_BOOK = auto()
+    PEGGED = auto()
+    PARKED = auto()  # a peg with no price to follow
+    SHORT_SALE = auto()
+    SWEPT = auto()  # a trade through the away quote
+    HALF_TICK = auto()
 
 
 HIDDEN = frozenset({Display.HIDDEN, Display.HIDDEN_MULTIPLE_SLIDE, Display.HIDDEN_CANCEL_BACK})
@@ -83,3 +117,4 @@ MULTIPLE = frozenset(
     {Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDEN_MULTIPLE_SLIDE}
 )
 IMMEDIATE = frozenset({TimeInForce.IOC, TimeInForce.FOK})
+OFFSET_PEGS = frozenset({Peg.PRIMARY, Peg.MARKET})

@@ -10,6 +10,7 @@ class RestingOrder:
     ranked: int
     displayed: int | None
     leaves: int
+    reserve: int = 0  # the part of `leaves` that a reserve order does not show
 
 
 @dataclass(frozen=True, slots=True)

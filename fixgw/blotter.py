@@ -79,7 +79,7 @@ class Blotter:
                     assert isinstance(command, NewOrder) and origin
                     self._publish(self._open(command, origin, event), event)
                 case Traded():
-                    for order_id in event.resting_id, event.incoming_id:
+                    for order_id in filter(None, (event.resting_id, event.incoming_id)):
                         ticket = self.by_id[order_id]
                         ticket.leaves -= event.quantity
                         ticket.filled += event.quantity

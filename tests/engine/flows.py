@@ -107,7 +107,7 @@ class Flow:
             post_only=self._chance(self.rates["post_only"]),
         )
         if self._chance(self.rates["peg"]):
-            order.peg = random.choice(list(Peg))
+            order.peg = random.choice(list(Peg)[:3])
             order.limit = None if self._chance(0.4) else order.limit
         else:
             order.iso = self._chance(self.rates["iso"])

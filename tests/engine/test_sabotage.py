@@ -30,7 +30,7 @@ def breaks(invariant, owner, name):
 def a_fill_takes_a_share_too_many(real, book, incoming, fills, events):
     real(book, incoming, fills, events)
     if fills and fills[-1][0].leaves > 1:
-        book.reduce(fills[-1][0], 1)
+        book.cut(fills[-1][0], 1)
 
 
 @breaks(Invariant.SHARES, Book, "cancel")
@@ -39,13 +39,13 @@ def a_cancel_goes_unreported(real, book, order, why, events):
 
 
 @breaks(Invariant.LIMIT, pricing, "reach")
-def an_iso_sweeps_past_its_limit(real, order, sweeps):
-    return real(order, sweeps) + (100 if sweeps else 0)
+def an_iso_sweeps_past_its_limit(real, order, limit, sweeps):
+    return real(order, limit, sweeps) + (100 if sweeps else 0)
 
 
 @breaks(Invariant.TRADE_THROUGH, pricing, "reach")
-def every_ioc_sweeps(real, order, sweeps):
-    return real(order, sweeps or order.request.time_in_force == "ioc")
+def every_ioc_sweeps(real, order, limit, sweeps):
+    return real(order, limit, sweeps or order.request.time_in_force == "ioc")
 
 
 @breaks(Invariant.HIDDEN_CAP, repricing, "_step_back")
@@ -86,13 +86,13 @@ def a_locked_book_stays_locked(real, book, events):
 
 
 @breaks(Invariant.UNPUBLISHED, repricing, "_move")
-def a_hidden_order_shows_when_it_moves(real, order, prices, events):
+def a_hidden_order_shows_when_it_moves(real, order, prices, events, **_):
     real(order, prices, events)
     events[-1] = replace(events[-1], displayed=events[-1].displayed or events[-1].ranked)
 
 
 @breaks(Invariant.VIEW, repricing, "_move")
-def a_move_goes_unreported(real, order, prices, events):
+def a_move_goes_unreported(real, order, prices, events, **_):
     real(order, prices, [])
 
 
@@ -102,14 +102,14 @@ def engines_share_state(real, side):
 
 
 @breaks(Invariant.MIRROR, pegs, "pegged_price")
-def only_buys_have_an_alternate_midpoint(real, side, peg):
-    return real(side, peg if side.sign > 0 else Peg.MIDPOINT)
+def only_buys_have_an_alternate_midpoint(real, side, peg, offset):
+    return real(side, peg if side.sign > 0 else Peg.MIDPOINT, offset)
 
 
 @pytest.mark.parametrize(("invariant", "owner", "name", "fake"), SABOTAGES)
 def test_the_auditor_catches(monkeypatch, invariant, owner, name, fake):
     real = getattr(owner, name)
-    monkeypatch.setattr(owner, name, lambda *args: fake(real, *args))
+    monkeypatch.setattr(owner, name, lambda *args, **named: fake(real, *args, **named))
     paired = {Invariant.DETERMINISM: trials.repeat, Invariant.MIRROR: trials.mirror}
     with pytest.raises(Violation) as caught:
         for seed in range(40):
