@@ -53,7 +53,7 @@ def read_text(path: Path, max_bytes: int = 1_000_000) -> str:
 
 
 class TextStream:
-    """The lines of a file or pipe, without their ends, in flat memory.
+    """The lines of a file or pipe, without their ends, a list at a time, in flat memory.
 
     For data whose meaning is all in ASCII: bytes that are not UTF-8 are read as Windows-1252.
     A path is opened by the first read. A stream that the caller opened is left open.
@@ -75,35 +75,27 @@ class TextStream:
             return None
         return min(1.0, self._position / max(1, self._size))
 
-    def __enter__(self) -> Iterator[str]:
-        self._position = 0
-        self._chunks = _read(self._source, self._name)
-        # Lines travel in batches, so that no Python code runs for each of them.
-        return chain.from_iterable(self._batches())
-
-    def __exit__(self, *_: object) -> None:
-        self._chunks.close()
-
-    def _counted(self) -> Iterator[bytes]:
-        for chunk in self._chunks:
-            self._position += len(chunk)
-            yield chunk
-
-    def _batches(self) -> Iterator[list[str]]:
+    def __iter__(self) -> Iterator[list[str]]:
         unfinished, count = "", 0
-        for text in _decode(_unzip(self._counted(), self._name), self._name):
-            if not text.isascii():
-                text = text.translate(_WINDOWS_1252)
-            lines = (unfinished + text).split("\n")
-            if len(lines[0]) > MAX_LINE:  # the others fit in one chunk
-                raise InputError(
-                    f"{self._name}, line {count + 1}: is longer than {MAX_LINE:,} characters"
-                )
-            unfinished = lines.pop()
-            count += len(lines)
-            yield lines
+        with closing(_read(self._source, self._name)) as chunks:
+            for text in _decode(_unzip(self._counted(chunks), self._name), self._name):
+                if not text.isascii():
+                    text = text.translate(_WINDOWS_1252)
+                lines = (unfinished + text).split("\n")
+                if len(lines[0]) > MAX_LINE:  # the others fit in one chunk
+                    raise InputError(
+                        f"{self._name}, line {count + 1}: is longer than {MAX_LINE:,} characters"
+                    )
+                unfinished = lines.pop()
+                count += len(lines)
+                yield lines
         if unfinished:
             yield [unfinished]
+
+    def _counted(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+        for chunk in chunks:
+            self._position += len(chunk)
+            yield chunk
 
 
 def _file_size(source: Path | BinaryIO) -> int | None:

@@ -29,8 +29,7 @@ def saved(tmp_path):
 
 
 def lines_of(source):
-    with TextStream(source, "file.txt") as lines:
-        return list(lines)
+    return [line for lines in TextStream(source, "file.txt") for line in lines]
 
 
 def workbook():
@@ -118,9 +117,9 @@ def test_endless_line_is_refused_early():
 def test_progress(saved):
     stream = TextStream(saved(b"line\n" * 20_000), "file.txt")
     assert stream.progress() == 0
-    with stream as lines:
-        next(lines)
-        assert 0 < stream.progress() < 0.5
-        list(lines)
+    batches = iter(stream)
+    next(batches)
+    assert 0 < stream.progress() < 0.5
+    list(batches)
     assert stream.progress() == 1
     assert TextStream(io.BytesIO(), "pipe").progress() is None

@@ -8,9 +8,9 @@ from typing import TypeVar
 from engine.prices import DOLLAR, MAX_PRICE
 from fixgw.feed.consolidate import MAX_EXCHANGES
 from fixgw.feed.layouts import Layout
-from fixgw.feed.ticks import Numbers, on_tick, shares
+from fixgw.feed.numbers import Numbers, on_tick, shares
 
-_CACHE_ENTRIES = 50_000
+_CACHE_ENTRIES = 100_000  # every cent up to $1,000
 _CACHE_KEY_LENGTH = 64
 _SYMBOL = re.compile(r"[\w^$][\w .^$/+*#=:~&!%-]{0,31}", re.ASCII)
 _DATABENTO_NONE = 2**63 - 1
@@ -28,8 +28,7 @@ class Cells:
     def __init__(self, layout: Layout, wanted: frozenset[str] | None) -> None:
         self.layout = layout
         self.symbols: dict[str, str] = {}  # "" for a symbol that is not wanted
-        self.bids: dict[str, int | None] = {}
-        self.asks: dict[str, int | None] = {}
+        self.prices: dict[str, int | None] = {}
         self.sizes: dict[str, int] = {}
         self.exchanges: dict[str, str] = {}
         self._rounded_bids: dict[str, int | None] = {}
@@ -88,10 +87,10 @@ class Cells:
             symbol = ""
         return _remember(self.symbols, text, symbol)
 
-    def prices(self, row: list[str]) -> tuple[int | None, int | None, bool]:
+    def bid_and_ask(self, row: list[str]) -> tuple[int | None, int | None, bool]:
         """The bid, the ask, and whether either was rounded."""
-        bid, bid_rounded = self._price(row, self.layout.bid, self.bids, self._rounded_bids)
-        ask, ask_rounded = self._price(row, self.layout.ask, self.asks, self._rounded_asks)
+        bid, bid_rounded = self._price(row, self.layout.bid, self._rounded_bids)
+        ask, ask_rounded = self._price(row, self.layout.ask, self._rounded_asks)
         return bid, ask, bid_rounded or ask_rounded
 
     def size(self, row: list[str], column: int | None) -> int:
@@ -121,15 +120,11 @@ class Cells:
         return ValueError(f"column {self.layout.names[column]}: {shown(row[column])} {cause}")
 
     def _price(
-        self,
-        row: list[str],
-        column: int,
-        exact: dict[str, int | None],
-        inexact: dict[str, int | None],
+        self, row: list[str], column: int, inexact: dict[str, int | None]
     ) -> tuple[int | None, bool]:
         text = row[column]
-        if text in exact:
-            return exact[text], False
+        if text in self.prices:
+            return self.prices[text], False
         if text in inexact:
             return inexact[text], True
         try:
@@ -139,7 +134,7 @@ class Cells:
             price, rounded = on_tick(dollars, ask=column == self.layout.ask)
         except ValueError as error:
             raise self.fault(row, column, error) from None
-        return _remember(inexact if rounded else exact, text, price), rounded
+        return _remember(inexact if rounded else self.prices, text, price), rounded
 
     def _from_databento(self, number: Decimal, text: str, row: list[str]) -> Decimal | None:
         if number == _DATABENTO_NONE:

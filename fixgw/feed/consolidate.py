@@ -1,6 +1,6 @@
 """The best quote across exchanges, for files that hold each exchange's own."""
 
-from engine.commands import Quote
+from fixgw.feed.source import Tick
 
 MAX_EXCHANGES = 64
 MAX_SYMBOLS = 100_000
@@ -21,8 +21,14 @@ class Montage:
         self._bid_size = self._ask_size = 0
 
     def update(
-        self, exchange: str, bid: int | None, ask: int | None, bid_size: int, ask_size: int
-    ) -> Quote:
+        self,
+        time: int | None,
+        exchange: str,
+        bid: int | None,
+        ask: int | None,
+        bid_size: int,
+        ask_size: int,
+    ) -> Tick:
         # This runs for every row, so each side is spelt out, and the other exchanges are looked
         # at only when the last one at the best price leaves it.
         old_bid, old_bid_size, old_ask, old_ask_size = self._latest.get(exchange, _NOTHING)
@@ -50,7 +56,7 @@ class Montage:
                 if not self._ask_size:
                     self._find_ask()
 
-        return Quote(self._symbol, self._bid, self._ask, self._bid_size, self._ask_size)
+        return time, self._symbol, self._bid, self._ask, self._bid_size, self._ask_size
 
     def _find_bid(self) -> None:
         best, total = None, 0

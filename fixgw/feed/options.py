@@ -1,42 +1,64 @@
 """Which source the command line asks for."""
 
 import math
+import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 import structlog
 
 from fixgw.errors import InputError
-from fixgw.feed import sources
-from fixgw.feed.adapter import Source
+from fixgw.feed import files
+from fixgw.feed.fix_address import is_address, parse_address
+from fixgw.feed.fix_source import FixSource
 from fixgw.feed.reader import QuoteReader
+from fixgw.feed.source import Source
+from fixgw.feed.walk import random_walk
+from fixgw.models import SYMBOL, SYMBOL_RULE, shown
 
 log = structlog.get_logger()
 
 
 @dataclass(frozen=True)
 class FeedOptions:
-    quotes: str | None = None  # a file, or - for standard input
+    quotes: str | None = None  # a file, - for standard input, random, or a fix:// address
     speed: str = "1"
-    symbols: tuple[str, ...] = ()
+    symbols: tuple[str, ...] = ()  # each may be a list, with commas
     skip_bad_rows: bool = False
     seed: int = 1
 
-    def open(self, symbols: frozenset[str] | None, drives_phase: bool) -> Source | None:
-        speed = self._speed()
+    def open(self, listed_symbols: frozenset[str] | None, drives_phase: bool) -> Source | None:
+        speed, symbols = self._speed(), self._symbols(listed_symbols)
         if self.quotes is None:
+            if drives_phase:
+                log.warning('clock = "feed", but with no --quotes nothing sets the phase')
             return None
-        if self.quotes == "-":
-            # Not sys.stdin: its lock, held by a waiting thread, would hold up the exit.
-            stream = open(0, "rb", closefd=False)  # noqa: SIM115
-            return sources.as_it_comes(
-                QuoteReader(stream, name="standard input", symbols=symbols, on_bad_row=_warn)
-            )
-        path = Path(self.quotes)
-        reader = QuoteReader(path, symbols=symbols, timed=drives_phase or speed != math.inf)
-        if path.is_fifo() and speed != math.inf:
-            return sources.as_it_comes(reader)
-        return sources.at_once(reader) if speed == math.inf else sources.paced(reader, speed)
+        if self.quotes == "random":
+            return Source(random_walk(symbols or ["ABC"], self.seed, speed))
+        if is_address(self.quotes):
+            address = parse_address(self.quotes)
+            if not symbols:
+                raise InputError("--quotes fix://...: name the symbols to ask for with --symbol")
+            peer = FixSource(address, symbols)
+            return Source(peer.batches(), peer.status)
+        return self._file(self.quotes, speed, symbols)
+
+    def _file(self, name: str, speed: float, symbols: frozenset[str] | None) -> Source:
+        is_pipe = name == "-" or _is_pipe(name)
+        is_live = name == "-" or (is_pipe and speed != math.inf)
+        reader = QuoteReader(
+            _standard_input() if name == "-" else Path(name),
+            symbols=symbols,
+            # A live stream cannot be mended and played again, so one slip does not end it.
+            on_bad_row=_warn if self.skip_bad_rows or is_live else None,
+            exact_times=not is_pipe and speed != math.inf,
+        )
+        if is_pipe:
+            batches = files.as_it_comes(reader, opens_first=is_live)
+        else:
+            batches = files.at_once(reader) if speed == math.inf else files.paced(reader, speed)
+        return Source(batches, lambda: {"skipped": reader.skipped, "rounded": reader.rounded})
 
     def _speed(self) -> float:
         try:
@@ -47,6 +69,27 @@ class FeedOptions:
             raise InputError(f"--speed {self.speed}: give a number above zero, or max")
         return speed
 
+    def _symbols(self, listed: frozenset[str] | None) -> frozenset[str] | None:
+        names = [" ".join(name.split()) for names in self.symbols for name in names.split(",")]
+        for name in names:
+            if not SYMBOL.fullmatch(name):
+                raise InputError(f"--symbol {shown(name)} {SYMBOL_RULE}")
+            if listed is not None and name.upper() not in listed:
+                raise InputError(f"--symbol {name} is not among the configured symbols")
+        return frozenset(map(str.upper, names)) or listed
+
+
+def _is_pipe(name: str) -> bool:
+    try:
+        return Path(name).is_fifo() or Path(name).is_char_device()
+    except OSError:
+        return False  # reading it will give the cause
+
+
+def _standard_input() -> BinaryIO:
+    # Not sys.stdin: its lock, held by a waiting thread, would hold up the exit.
+    return os.fdopen(0, "rb", closefd=False)
+
 
 def _warn(error: InputError) -> None:
-    log.warning("bad quote skipped", reason=str(error))
+    log.warning("bad row skipped", reason=str(error))

@@ -19,6 +19,10 @@ _MOMENT = re.compile(
     r" ?(?P<zone>Z|UTC|GMT|E[SD]?T|[+-]\d\d(?::?\d\d)?)?",
     re.ASCII,
 )
+# ISO 8601 or a time of day; TAQ's HHMM; epoch time but for its last digit of seconds.
+_STEM = re.compile(
+    r"((?:[\d-]{10}[T ])?\d\d?:\d\d:)[\d.]+(?:Z|[+-][\d:]+)?|(\d{4})\d{11}|(\d{9})\d{10}", re.ASCII
+)
 _OFFSETS = {"UTC": "Z", "GMT": "Z", "EST": "-05", "EDT": "-04"}
 _DATES = (
     *("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"),
@@ -45,6 +49,12 @@ def parse_time(text: str, day: str = "") -> int | None:
     elif text.isascii() and text.isdigit():
         text, fraction = _punctuate(text)
     return _epoch_second(text, day) * _SECOND + _nanoseconds(fraction)
+
+
+def minute_stem(text: str) -> str | None:
+    """For the vendors' spellings, the start of a time: all that share it are in the same minute."""
+    match = _STEM.fullmatch(text)
+    return match and (match[1] or match[2] or match[3])
 
 
 def _nanoseconds(fraction: str) -> int:
