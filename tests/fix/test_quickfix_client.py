@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.commands import ROOT
 from tests.support.initiator import Initiator, venue_dictionary
-from tests.support.raw import order, timestamp
+from tests.support.raw import cancel, order, status
 
 
 @pytest.mark.parametrize(
@@ -24,16 +24,15 @@ def test_a_validating_initiator_trades_example_6(exchange, version, part_fill, s
         client.expect({150: "D", 378: slid, 9690: "10.07", 9691: None, 151: 500})
 
         # Every other kind of answer passes its validation too.
-        about = {55: "ABC", 54: 1}
         client.send("G", order("B2", {41: "B1", 38: 400, 44: "10.07"}))
         client.expect({150: 5, 11: "B2", 41: "B1", 151: 300})
-        client.send("H", {11: "B2"} | about)
+        client.send("H", status("B2"))
         client.expect({35: 8, 11: "B2", 151: 300})
-        client.send("F", {11: "B3", 41: "B2", 38: 400, 60: timestamp()} | about)
+        client.send("F", cancel("B3", "B2"))
         client.expect({150: 4, 11: "B3", 41: "B2"})
-        client.send("F", {11: "B4", 41: "NOBODY", 38: 400, 60: timestamp()} | about)
+        client.send("F", cancel("B4", "NOBODY"))
         client.expect({35: 9, 102: 1})
-        client.send("H", {11: "NOBODY"} | about)
+        client.send("H", status("NOBODY"))
         client.expect({35: 8, 39: 8})
         client.send("D", order("B5", {44: "10.001"}))
         client.expect({150: 8, 11: "B5"})

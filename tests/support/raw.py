@@ -28,6 +28,14 @@ class Fields(dict):
         assert got == wanted, f"expected {wanted}, got {got} in {self!r}"
         return self
 
+    def says(self, letter, *words):
+        """Assert that Text(58) starts with Cboe's letter, and holds these words."""
+        __tracebackhide__ = True
+        text = self.get(58, "")
+        assert text.startswith(f"{letter}: "), f"expected reason {letter} in {self!r}"
+        assert all(word in text for word in words), f"expected {words} in {text!r}"
+        return self
+
 
 def timestamp(seconds_from_now=0):
     moment = datetime.now(UTC) + timedelta(seconds=seconds_from_now)
@@ -38,6 +46,15 @@ def order(cl_ord_id, tags=None):
     """The body of a limit order to buy 100 ABC at 10.00, changed by `tags`."""
     body = {11: cl_ord_id, 21: 1, 55: "ABC", 54: 1, 38: 100, 40: 2, 44: "10.00", 60: timestamp()}
     return {tag: value for tag, value in (body | (tags or {})).items() if value is not None}
+
+
+def cancel(cl_ord_id, original, tags=None):
+    """The body of a request to cancel such an order. A replace is `order` with a 41."""
+    return order(cl_ord_id, {41: original, 21: None, 40: None, 44: None} | (tags or {}))
+
+
+def status(cl_ord_id):
+    return {11: cl_ord_id, 55: "ABC", 54: 1}
 
 
 def pairs_of(tags):
@@ -109,6 +126,12 @@ class RawClient:
         """Returns the exchange's Logon."""
         self.write(self.logon(tags, reset))
         return self.expect({35: "A"})
+
+    def enter(self, cl_ord_id, tags=None):
+        """Send `order(cl_ord_id, tags)`. Returns its acknowledgment, which must come next."""
+        __tracebackhide__ = True
+        self.send("D", order(cl_ord_id, tags))
+        return self.expect({35: 8, 150: 0, 11: cl_ord_id})
 
     def log_out(self):
         self.send("5")
