@@ -13,6 +13,8 @@ from fixgw.feed.numbers import Numbers, on_tick, shares
 _CACHE_ENTRIES = 100_000  # every cent up to $1,000
 _CACHE_KEY_LENGTH = 64
 _SYMBOL = re.compile(r"[\w^$][\w .^$/+*#=:~&!%-]{0,31}", re.ASCII)
+# A spreadsheet's error in the first column starts like a comment, but is a bad row.
+_COMMENT = re.compile(r"\s*#(?!N/A|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!|#+[,;|\t])")
 _DATABENTO_NONE = 2**63 - 1
 
 T = TypeVar("T")
@@ -45,7 +47,7 @@ class Cells:
 
     def split(self, line: str) -> list[str]:
         """The cells of a line that may have quoted ones; none for a comment."""
-        if line.lstrip().startswith("#"):
+        if _COMMENT.match(line):
             return []
         self._line.append(line)
         try:

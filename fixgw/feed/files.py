@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from collections.abc import AsyncIterator
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from time import monotonic
@@ -22,28 +23,18 @@ _QUEUED_BATCHES = 4
 
 async def at_once(reader: QuoteReader) -> Batches:
     """The whole file, before the exchange opens."""
-    noted = monotonic()
-    try:
-        for batch in reader:
-            if batch:
-                yield batch
-            # Here too, since a filter may leave the feed nothing for millions of rows.
-            await asyncio.sleep(0)
-            if monotonic() - noted >= PROGRESS_SECONDS:
-                noted = monotonic()
-                done = f"{reader.progress() or 0:.0%}"
-                log.info("reading quotes", lines=reader.lines, of_the_file=done)
-    finally:
-        _log_counts(reader)
+    async for batch in _read(reader):
+        if batch:
+            yield batch
 
 
 async def paced(reader: QuoteReader, speed: float) -> Batches:
     """The file at `speed` times its own pace."""
-    rest = at_once(reader)
+    rest = _read(reader)
     ahead: list[Tick] = []
     async for batch in rest:
         ahead += batch
-        if reader.lines >= READ_AHEAD:
+        if ahead and reader.lines >= READ_AHEAD:
             break
     async for batch in at_pace(ahead, rest, speed):
         yield batch
@@ -75,6 +66,21 @@ async def as_it_comes(reader: QuoteReader, *, opens_first: bool) -> Batches:
             if isinstance(item, InputError):
                 raise item
             yield item
+    finally:
+        _log_counts(reader)
+
+
+async def _read(reader: QuoteReader) -> AsyncIterator[list[Tick]]:
+    noted = monotonic()
+    try:
+        for batch in reader:
+            yield batch
+            # Here too, since a filter may leave the feed nothing for millions of rows.
+            await asyncio.sleep(0)
+            if monotonic() - noted >= PROGRESS_SECONDS:
+                noted = monotonic()
+                done = f"{reader.progress() or 0:.0%}"
+                log.info("reading quotes", lines=reader.lines, of_the_file=done)
     finally:
         _log_counts(reader)
 

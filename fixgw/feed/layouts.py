@@ -77,6 +77,17 @@ def find_layout(line: str) -> Layout | None:
     return None
 
 
+def missing_column(line: str) -> str | None:
+    """What a line lacks, if it is one column short of a header."""
+    names = {plain_name(name) for name in re.split(r"[,;|\t]", line)}
+    for bid, ask, _, _ in (_BEST, _DATABENTO, _PLAIN):
+        needed = {"symbol": _SYMBOL, "bid": bid, "ask": ask}
+        missing = [what for what, choices in needed.items() if names.isdisjoint(choices.split())]
+        if len(missing) == 1:
+            return missing[0]
+    return None
+
+
 def _is_known(name: str) -> bool:
     known = " ".join((_SYMBOL, _SUFFIX, _TIME, _EXCHANGE, "date", *_BEST, *_DATABENTO, *_PLAIN))
     return plain_name(name) in known.split()

@@ -42,7 +42,8 @@ async def at_pace(ahead: list[Tick], rest: Batches, speed: float) -> Batches:
                     symbol=tick[1],
                 )
             due.append(tick)
-        yield due
+        if due:
+            yield due
 
 
 async def _joined(ahead: list[Tick], rest: Batches) -> Batches:

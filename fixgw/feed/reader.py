@@ -8,7 +8,7 @@ from fixgw.errors import InputError
 from fixgw.feed.cells import shown
 from fixgw.feed.consolidate import Montage
 from fixgw.feed.headerless import json_cells, looks_typed, typed_cells
-from fixgw.feed.layouts import LOOKED_FOR, OURS, Layout, find_layout
+from fixgw.feed.layouts import LOOKED_FOR, OURS, Layout, find_layout, missing_column
 from fixgw.feed.source import Tick
 from fixgw.feed.table import NumberedLine, Table
 from fixgw.textfile import TextStream
@@ -124,6 +124,10 @@ class QuoteReader:
             raise InputError(f"{self.name}, line {number}: {error}") from None
 
     def _no_header(self) -> InputError:
+        for number, line in self._titles:
+            if column := missing_column(line):
+                cause = f"the header {shown(line)} has no {column} column"
+                return InputError(f"{self.name}, line {number}: {cause}")
         found = "it is empty"
         if self._titles:
             number, line = self._titles[0]

@@ -2,7 +2,8 @@
 
 import re
 from contextlib import suppress
-from datetime import date, datetime, time, tzinfo
+from datetime import date, datetime, time, timedelta, tzinfo
+from decimal import Decimal
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
@@ -13,6 +14,8 @@ _NOT_A_TIME = "is not a time such as 09:30:00.250 or 2024-01-02T14:30:00Z"
 
 _FRACTION = re.compile(r"(?<=:\d\d:\d\d)[.,](\d+)", re.ASCII)
 _EPOCH = re.compile(r"(\d{10})(?:[.,](\d+)|(\d{3}|\d{6}|\d{9}))?", re.ASCII)
+# An epoch time that has been through a data frame's floats. A spreadsheet keeps too few digits.
+_FLOAT = re.compile(r"\d{13,19}\.0|\d\.\d{12,18}[eE]\+?1[258]", re.ASCII)
 _MOMENT = re.compile(
     r"(?:(?P<day>.+?)(?:,? +|[T:-]))??"
     r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d))? ?(?P<half>[AP]M)?"
@@ -30,6 +33,7 @@ _DATES = (
     *("%d/%m/%Y", "%d/%m/%y", "%d-%m-%Y", "%d.%m.%Y", "%d.%m.%y"),
     *("%d%b%Y", "%d-%b-%Y", "%d-%b-%y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y"),
 )
+_SERIAL = re.compile(r"[345][0-9]{4}")  # a spreadsheet's count of days
 _EITHER_ORDER = re.compile(r"0?([1-9]|1[012])[/-](?!0?\1[/-])0?([1-9]|1[012])[/-]\d+")
 
 
@@ -48,6 +52,8 @@ def parse_time(text: str, day: str = "") -> int | None:
         return int(match[1]) * _SECOND + _nanoseconds(match[2] or match[3] or "")
     elif text.isascii() and text.isdigit():
         text, fraction = _punctuate(text)
+    elif _FLOAT.fullmatch(text):
+        return parse_time(str(int(Decimal(text))), day)
     return _epoch_second(text, day) * _SECOND + _nanoseconds(fraction)
 
 
@@ -105,6 +111,9 @@ def _zone(name: str | None) -> tzinfo | None:
 
 @lru_cache(maxsize=64)
 def _date(text: str) -> date:
+    text = text.removesuffix(".0")  # from a data frame's floats
+    if _SERIAL.fullmatch(text):
+        return date(1899, 12, 30) + timedelta(int(text))
     # strptime would take fewer digits for this spelling, and split them as it liked.
     for spelling in ("%Y%m%d",) if len(text) == 8 and text.isdigit() else _DATES:
         with suppress(ValueError):
