@@ -76,7 +76,7 @@ class Feed:
                 self._follow_clock(tick[0])
             symbol = tick[1]
             # A symbol's first quote is never held: it may be refused, and each refusal counts.
-            if symbol in held or (symbol in engine.quotes and symbol not in engine.books):
+            if symbol in held or (symbol in engine.quotes and symbol not in engine.listings):
                 held[symbol] = tick
             else:
                 self._apply(tick)
