@@ -9,6 +9,7 @@ from engine import Side
 
 DOLLAR = 10_000
 CENT = 100
+ROUND_LOT = 100
 
 
 def on_tick(price):
@@ -48,6 +49,11 @@ class Direction:
 
     def tick_back(self, price):
         return tick_down(price) if self is BUY else tick_up(price)
+
+    def round_back(self, price):
+        while not on_tick(price):
+            price -= self.sign
+        return price
 
     def tick_forward(self, price):
         return self.opposite.tick_back(price)

@@ -1,6 +1,6 @@
 """Seeded random flows of commands.
 
-A flow crowds a few price levels of one book, because the rare states need several orders to
+A flow crowds a few price levels of one symbol, because the rare states need several orders to
 meet there. Each seed also draws its own mix of instructions: with an even mix, plain displayed
 orders would sweep away every locked hidden book before anything could happen to it.
 """
@@ -16,11 +16,16 @@ from engine import (
     NewOrder,
     Peg,
     Phase,
+    Prevent,
+    Pull,
     Quote,
+    Reason,
     Replace,
     Reset,
     Rulebook,
+    SetHalt,
     SetPhase,
+    SetShortSaleBreaker,
     Settings,
     Side,
     TimeInForce,
@@ -42,41 +47,53 @@ GRIDS = {  # the prices of a flow, and the share of seeds that use them
 ODD_FEES = (Fees(0, 0), Fees(30, 21), Fees(60, 40), Fees(100, 50), Fees(200, 100))
 SELLS = (Side.SELL, Side.SHORT, Side.SHORT_EXEMPT)
 QUANTITIES = (1, 50, 100, 100, 100, 200, 300, 500)
+MAX_FLOORS = (1, 50, 100, 100, 150, 200)
+OFFSETS = (0, 0, 0, 100, -100, 200, -200, 1, -1, 50, -50)
+AWAY_SIZES = (0, 50, 100, 100, 300, 1_000)
 
 
 class Flow:
-    def __init__(self, seed, grid=None):
+    def __init__(self, seed, grid=None, breaker=True):
         self.name = f"seed {seed}"
         self.random = random = Random(seed)
         self.grid = grid or self._pick(GRIDS)
         self.settings = self._settings()
         self.venue = random.choice(list(Venue))
+        self.strays = random.choice((0.3, 0.9)) if self.settings.linked else 0.1
+        self.pegs = self._mix(Peg)
         self.displays = self._mix(Display)
         self.rates = {
             "iso": random.choice((0.03, 0.15, 0.4)),
             "post_only": random.choice((0.1, 0.4, 0.6)),
             "peg": random.choice((0.03, 0.15, 0.4)),
             "min_quantity": random.choice((0.03, 0.2, 0.6)),
+            "max_floor": random.choice((0.03, 0.2, 0.6)),
+            "routable": random.choice((0.03, 0.2, 0.6)),
+            "prevent": random.choice((0.03, 0.3, 0.8)),
+            "breaker": random.choice((0, 1, 4)) * breaker,
         }
         self.phase = Phase.REGULAR
         self.now = 0
+        self.halted = self.breaker = False
 
     def commands(self, engine):
         """The engine is only looked at, so that commands can aim at resting orders."""
         for _ in range(STEPS):
-            yield self._next(engine.book(self.venue, SYMBOLS[0]))
+            self.books = {venue: engine.book(venue, SYMBOLS[0]) for venue in Venue}
+            yield self._next([o for book in self.books.values() for o in book.bids + book.asks])
 
-    def _next(self, book):
-        resting = book.bids + book.asks
-        self.best = {True: book.asks[:1], False: book.bids[:1]}  # by whether a buy faces it
+    def _next(self, resting):
         weights = {
             self._order: 55,
             self._quote: 22,
-            lambda: Cancel(self._target(resting)[0]): 3 + len(resting),
+            lambda: Cancel(self._target(resting)[0]): 3 + len(resting) / 2,
+            lambda: self._pull(resting): 1,
             lambda: self._replace(resting): 9,
             self._invalid_order: 2,
             self._expire: 2,
             self._set_phase: {Phase.REGULAR: 1.5, Phase.CLOSED: 60}.get(self.phase, 5),
+            self._set_halt: 25 if self.halted else 0.7,
+            self._set_breaker: self.rates["breaker"] / (3 if self.breaker else 1),
             self._reset: 0.1,
         }
         return self._pick(weights)()
@@ -85,6 +102,7 @@ class Flow:
         settings = Settings(
             rulebook=Rulebook.PRIOR if self._chance(0.25) else Rulebook.AMENDED,
             day_ends=self.random.choice((Phase.REGULAR, Phase.POST_CLOSE)),
+            linked=self._chance(0.4),
             symbols=self.random.choice((None, frozenset(SYMBOLS))),
         )
         if self._chance(0.5):
@@ -93,29 +111,40 @@ class Flow:
 
     def _order(self):
         random = self.random
-        side = Side.BUY if self._chance(0.5) else random.choice(SELLS)
+        side = Side.BUY if self._chance(0.5) else self._sell()
+        venue = random.choice(list(Venue)) if self._chance(self.strays) else self.venue
         quantity = random.choice(QUANTITIES)
         order = NewOrder(
-            venue=self.venue if self._chance(0.92) else random.choice(list(Venue)),
+            venue=venue,
             symbol=self._symbol(),
             firm=random.choice("AB"),
             side=side,
             quantity=quantity,
-            limit=None if self._chance(0.04) else self._limit(side),
+            limit=None if self._chance(0.04) else self._limit(side, self.books[venue]),
             time_in_force=random.choices(list(TimeInForce), (10, 2, 1, 5, 2, 1))[0],
             display=self._pick(self.displays),
             post_only=self._chance(self.rates["post_only"]),
         )
         if self._chance(self.rates["peg"]):
-            order.peg = random.choice(list(Peg)[:3])
+            order.peg = self._pick(self.pegs)
+            if order.peg in (Peg.PRIMARY, Peg.MARKET):
+                order.peg_offset = random.choice(OFFSETS)
             order.limit = None if self._chance(0.4) else order.limit
         else:
             order.iso = self._chance(self.rates["iso"])
         if self._chance(self.rates["min_quantity"]):
             order.min_quantity = random.choice((quantity, quantity // 2, 100, 200))
+        if self._chance(self.rates["max_floor"]):
+            order.max_floor = random.choice(MAX_FLOORS)
+        if self._chance(self.rates["prevent"]):
+            order.prevent = random.choice(list(Prevent))
+        order.routable = not order.post_only and self._chance(self.rates["routable"])
         if order.time_in_force is TimeInForce.GTD:
             order.expires = self.now + random.randint(1, 3)
         return order
+
+    def _sell(self):
+        return Side.SHORT if self.breaker and self._chance(0.5) else self.random.choice(SELLS)
 
     def _invalid_order(self):
         faults = (
@@ -131,12 +160,14 @@ class Flow:
             {"iso": True, "peg": Peg.MIDPOINT},
             {"iso": True, "limit": None},
             {"post_only": True, "limit": None, "peg": None},
+            {"post_only": True, "routable": True},
         )
         return replace(self._order(), **self.random.choice(faults))
 
-    def _limit(self, side):
+    def _limit(self, side, book):
         """Often locks the other side; otherwise leans away, or the book would stay empty."""
-        locking = [o.ranked for o in self.best[side is Side.BUY] if o.ranked in self.grid]
+        facing = book.asks if side is Side.BUY else book.bids
+        locking = [o.ranked for o in facing[:1] if o.ranked in self.grid]
         if locking and self._chance(0.3):
             return locking[0]
         pick = min if side is Side.BUY else max
@@ -150,7 +181,7 @@ class Flow:
             None if self._chance(0.06) else self.grid[max(0, min(at, len(self.grid) - 1))]
             for at in (low, low + spread)
         )
-        return Quote(self._symbol(), bid, ask)
+        return Quote(self._symbol(), bid, ask, *self.random.choices(AWAY_SIZES, k=2))
 
     def _target(self, resting):
         """An order's id, limit and leaves; now and then of one that is elsewhere or gone."""
@@ -167,7 +198,21 @@ class Flow:
         if self._chance(0.04):
             limit = self.random.choice((None, 0, TEN_DOLLARS + 50))
         side = self.random.choice(list(Side)) if self._chance(0.1) else None
+        if self.breaker and self._chance(0.3):
+            side = self._sell()
         return Replace(order_id, quantity, limit, side)
+
+    def _pull(self, resting):
+        order_ids = [self._target(resting)[0] for _ in range(self.random.randrange(5))]
+        return Pull(order_ids, Reason.ADMIN, "pulled")
+
+    def _set_halt(self):
+        self.halted = not self.halted
+        return SetHalt(SYMBOLS[0], self.halted)
+
+    def _set_breaker(self):
+        self.breaker = not self.breaker
+        return SetShortSaleBreaker(SYMBOLS[0], self.breaker)
 
     def _expire(self):
         self.now += 1
@@ -181,6 +226,7 @@ class Flow:
 
     def _reset(self):
         self.phase = Phase.REGULAR
+        self.halted = self.breaker = False
         return Reset()
 
     def _symbol(self):

@@ -5,10 +5,11 @@ The auditor fills one from the engine's events; the reference fills its own by t
 
 from dataclasses import dataclass
 
-from engine import BookView, Display, NewOrder, Peg, RestingOrder, TimeInForce
-from tests.engine.arithmetic import BUY, CENT, DOLLAR, SELL, direction_of
+from engine import BookView, Display, NewOrder, Peg, RestingOrder, Side, TimeInForce, Venue
+from tests.engine.arithmetic import BUY, CENT, DOLLAR, ROUND_LOT, SELL, direction_of
 
 HIDDEN = (Display.HIDDEN, Display.HIDDEN_MULTIPLE_SLIDE, Display.HIDDEN_CANCEL_BACK)
+SHOWN, SLID, HIDDEN_LIMIT, OFFSET_PEG, MIDPOINT_PEG, RESERVE = range(6)
 
 
 @dataclass(eq=False)
@@ -18,6 +19,7 @@ class Order:
     leaves: int
     ranked: int | None = None
     displayed: int | None = None
+    reserve: int = 0
     time: int = 0
     opened_level: bool = False
     one_move: int | None = None  # where an order that moves only once has yet to go
@@ -25,6 +27,7 @@ class Order:
     def __post_init__(self):
         self.way = direction_of(self.terms.side)
         self.hidden = self.terms.peg is not None or self.terms.display in HIDDEN
+        self.max_floor = 0 if self.hidden else self.terms.max_floor
 
     @property
     def minimum(self):
@@ -32,44 +35,138 @@ class Order:
         return min(self.terms.min_quantity, self.leaves) if holds else 0
 
     @property
-    def priority(self):
-        kind = 3 if self.terms.peg else 2 if self.hidden else self.displayed != self.ranked
-        return -self.way.sign * self.ranked, kind, self.time
+    def kind(self):
+        if self.terms.peg:
+            return OFFSET_PEG if self.terms.peg in (Peg.PRIMARY, Peg.MARKET) else MIDPOINT_PEG
+        return HIDDEN_LIMIT if self.hidden else SHOWN if self.displayed == self.ranked else SLID
+
+    @property
+    def front(self):
+        """The shares that are not in reserve."""
+        return self.leaves - self.reserve
+
+    @property
+    def runs_low(self):
+        return self.reserve > 0 and self.front < min(ROUND_LOT, self.max_floor)
+
+    def priority(self, kind=None):
+        return -self.way.sign * self.ranked, kind or self.kind, self.time
+
+    def load(self):
+        self.reserve = max(0, self.leaves - self.max_floor) if self.max_floor else 0
+
+    def fill(self, quantity):
+        self.leaves -= quantity
+        self.reserve = min(self.reserve, self.leaves)
+
+    def cut(self, quantity):
+        self.leaves -= quantity
+        self.reserve = max(0, self.reserve - quantity)
+
+    def washes(self, other):
+        mine, theirs = self.terms, other.terms
+        return bool(mine.firm == theirs.firm and mine.prevent and theirs.prevent)
+
+
+class PlainMarket:
+    """One symbol, on all three venues."""
+
+    def __init__(self, settings, make_book):
+        self.linked = settings.linked
+        self.feed = {BUY: None, SELL: None}
+        self.sizes = {BUY: 0, SELL: 0}
+        self.halted = self.breaker = False
+        self.books = {venue: make_book(self, settings.fees[venue]) for venue in Venue}
+
+    def quote(self, quote):
+        self.feed = {BUY: quote.bid, SELL: quote.ask}
+        self.sizes = {BUY: quote.bid_size, SELL: quote.ask_size}
 
 
 class PlainBook:
-    def __init__(self, fees, away):
+    def __init__(self, market, fees):
+        self.market = market
         self.fees = fees
-        self.away = away  # by direction; the books of a symbol share it
         self.orders = []
 
     def side(self, way):
-        return sorted((o for o in self.orders if o.way is way), key=lambda o: o.priority)
+        return sorted((o for o in self.orders if o.way is way), key=Order.priority)
+
+    def queue(self, way):
+        """Each order with its shares, in priority. A reserve order has two places."""
+        orders = [order for order in self.orders if order.way is way]
+        places = [(o.priority(), o, o.front) for o in orders if o.front]
+        places += [(o.priority(RESERVE), o, o.reserve) for o in orders if o.reserve]
+        return [place[1:] for place in sorted(places, key=lambda place: place[0])]
 
     def displayed(self, way, without=None):
-        return way.highest(*(o.displayed for o in self.orders if o.way is way and o is not without))
+        shown = [o.displayed for o in self.orders if o.way is way and o is not without]
+        return way.highest(*shown) if shown else None
+
+    def links(self):
+        books = self.market.books.values() if self.market.linked else ()
+        return [book for book in books if book is not self and book.orders]
+
+    def away(self, way):
+        feed, links = self.market.feed[way], self.links()
+        return way.highest(feed, *(book.displayed(way) for book in links)) if links else feed
 
     def national(self, way):
-        return way.highest(self.away[way], self.displayed(way))
+        return way.highest(self.away(way), self.displayed(way))
 
     def iso_level(self, way):
         return way.highest(*(o.terms.limit for o in self.orders if o.way is way and o.opened_level))
 
     def rank_cap(self, way):
-        away = self.away[way.opposite]
+        away = self.away(way.opposite)
         return None if away is None else way.highest(away, self.iso_level(way))
 
     def display_cap(self, way):
-        away = self.away[way.opposite]
+        away = self.away(way.opposite)
         return None if away is None else way.highest(way.tick_back(away), self.iso_level(way))
+
+    def restricted(self, order):
+        return self.market.breaker and order.terms.side is Side.SHORT
+
+    def barred(self, order, price):
+        """Whether the circuit breaker keeps the order from that price."""
+        return self.restricted(order) and SELL.reaches(price, self.national(BUY))
+
+    def permitted(self, order, price):
+        return SELL.tick_back(self.national(BUY)) if self.barred(order, price) else price
+
+    def followed(self, order):
+        """The price that a peg follows, or None."""
+        way, peg = order.way, order.terms.peg
+        near, far = self.national(way), self.national(way.opposite)
+        if order.kind == OFFSET_PEG:
+            base = near if peg is Peg.PRIMARY else far
+            if base is None or base + order.terms.peg_offset <= 0:
+                return None
+            return way.round_back(base + order.terms.peg_offset)
+        if near is None or far is None:
+            return None
+        midpoint = way.lowest((near + far) // 2, (near + far + 1) // 2)
+        if peg is Peg.ALTERNATE_MIDPOINT:
+            return way.lowest(midpoint, way.tick_forward(near))
+        return midpoint
 
     def suspended(self, order):
         if order.terms.peg is None:
             return False
+        if order.kind == OFFSET_PEG:
+            return self.followed(order) is None
         bid, ask = self.national(BUY), self.national(SELL)
         if bid is None or ask is None or bid > ask:
             return True
         return bid == ask and order.terms.peg is Peg.MIDPOINT_UNLOCKED
+
+    def pegged_price(self, order):
+        way = order.way
+        price = self.followed(order)
+        if price is None:
+            price = order.ranked or self.national(way) or self.national(way.opposite)
+        return self.permitted(order, way.lowest(price, order.terms.limit, self.rank_cap(way)))
 
     def tradable_price(self, order, against=None):
         """Where a resting order trades, if it does: never at an opposite display (section 5)."""
@@ -87,17 +184,6 @@ class PlainBook:
         measured_from = self.pegged_price(order) if order.terms.peg else order.terms.limit
         return order.way.sign * (measured_from - price) >= self.fees.remove + self.fees.rebate
 
-    def pegged_price(self, order):
-        way = order.way
-        near, far = self.national(way), self.national(way.opposite)
-        if near is None or far is None:
-            price = way.highest(near, far) if order.ranked is None else order.ranked
-        else:
-            price = way.lowest((near + far) // 2, (near + far + 1) // 2)
-            if order.terms.peg is Peg.ALTERNATE_MIDPOINT:
-                price = way.lowest(price, way.tick_forward(near))
-        return way.lowest(price, order.terms.limit, self.rank_cap(way))
-
     def resting_trade(self, remover, other):
         """The price at which one resting order could take another, or None."""
         way = remover.way
@@ -114,8 +200,11 @@ class PlainBook:
 
     def view(self):
         bids, asks = (
-            [RestingOrder(o.id, o.terms.limit, o.ranked, o.displayed, o.leaves) for o in orders]
-            for orders in (self.side(BUY), self.side(SELL))
+            [
+                RestingOrder(o.id, o.terms.limit, o.ranked, o.displayed, o.leaves, o.reserve)
+                for o in self.side(way)
+            ]
+            for way in (BUY, SELL)
         )
         levels = self.iso_level(BUY), self.iso_level(SELL)
-        return BookView(self.away[BUY], self.away[SELL], *levels, bids, asks)
+        return BookView(self.away(BUY), self.away(SELL), *levels, bids, asks)

@@ -3,7 +3,9 @@
 It takes the engine's commands and gives the engine's events, but for the words of a Why.
 """
 
+from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 from itertools import count
 
 from engine import (
@@ -13,6 +15,7 @@ from engine import (
     Expire,
     NewOrder,
     Phase,
+    Pull,
     Quote,
     Reason,
     Rejected,
@@ -20,13 +23,16 @@ from engine import (
     Replaced,
     Reset,
     Rulebook,
+    SetHalt,
     SetPhase,
+    SetShortSaleBreaker,
     TimeInForce,
     Why,
 )
-from tests.engine.arithmetic import BUY, DIRECTIONS, SELL, direction_of, on_tick
-from tests.engine.plain_book import Order
+from tests.engine.arithmetic import DIRECTIONS, direction_of, on_tick
+from tests.engine.plain_book import Order, PlainMarket
 from tests.engine.reference_book import ReferenceBook
+from tests.engine.reference_passes import settle
 
 MAX_QUANTITY = 999_999
 
@@ -35,23 +41,32 @@ class Reference:
     def __init__(self, settings):
         self.settings = settings
         self.phase = Phase.REGULAR
-        self.quotes = {}
-        self.books = {}
         self.ids = count(1)
         self.events = []
+        make_book = partial(ReferenceBook, events=self.events)
+        self.markets = defaultdict(lambda: PlainMarket(settings, make_book))
 
     def book(self, venue, symbol):
         return self._book(venue, symbol).view()
 
     def apply(self, command):
         self.events.clear()
+        self.touched = None
         match command:
             case NewOrder():
                 self._new_order(command)
             case Cancel() | Replace():
                 self._amend(command)
-            case Quote(symbol, bid, ask):
-                self._away(symbol).update({BUY: bid, SELL: ask})
+            case Pull(order_ids, reason):
+                resting = {order.id: (order, book) for order, book in self._resting()}
+                for order, book in filter(None, (resting.pop(each, None) for each in order_ids)):
+                    book.cancel(order, reason)
+            case Quote(symbol):
+                self.markets[symbol].quote(command)
+            case SetHalt(symbol, on):
+                self.markets[symbol].halted = on
+            case SetShortSaleBreaker(symbol, on):
+                self.markets[symbol].breaker = on
             case SetPhase(phase):
                 self.phase = phase
                 self._expire(lambda terms: not self._in_session(terms))
@@ -59,22 +74,27 @@ class Reference:
                 self._expire(lambda terms: terms.expires is not None and terms.expires <= now)
             case Reset():
                 self.phase = Phase.REGULAR
-                self.books.clear()
-                self.quotes.clear()
-        for book in self.books.values():
-            book.settle()
+                self.markets.clear()
+        for market in self.markets.values():
+            if not market.halted:
+                self._take_turns(list(market.books.values()))
         return list(self.events)
 
-    def _away(self, symbol):
-        return self.quotes.setdefault(symbol, {BUY: None, SELL: None})
+    def _take_turns(self, books):
+        if self.touched in books:
+            settle(self.touched)
+        told = None
+        while told != len(self.events):
+            told = len(self.events)
+            for book in books:
+                settle(book)
 
     def _book(self, venue, symbol):
-        return self.books.get((venue, symbol)) or ReferenceBook(
-            self.settings.fees[venue], self._away(symbol), self.events
-        )
+        return self.markets[symbol].books[venue]
 
     def _resting(self):
-        pairs = [(order, book) for book in self.books.values() for order in book.orders]
+        books = [book for market in self.markets.values() for book in market.books.values()]
+        pairs = [(order, book) for book in books for order in book.orders]
         return sorted(pairs, key=lambda pair: pair[0].id)
 
     def _new_order(self, terms):
@@ -82,13 +102,14 @@ class Reference:
             self.events.append(Rejected(Why(reason)))
             return
         order = Order(next(self.ids), terms, terms.quantity)
-        book = self.books[terms.venue, terms.symbol] = self._book(terms.venue, terms.symbol)
+        book = self.touched = self._book(terms.venue, terms.symbol)
         book.enter(order, terms.iso, self._opens_levels())
         self.events.insert(0, Accepted(order.id, order.ranked, order.displayed))
 
     def _amend(self, command):
         for order, book in self._resting():
             if order.id == command.order_id:
+                self.touched = book
                 if isinstance(command, Cancel):
                     book.cancel(order, Reason.USER)
                 else:
@@ -100,7 +121,9 @@ class Reference:
         old, side = order.terms, command.side or order.terms.side
         new = replace(old, quantity=command.quantity, limit=command.limit, side=side)
         becomes_market = new.limit is None and new.peg is None
-        if direction_of(side) is not order.way or becomes_market:
+        if book.market.halted:
+            reason = Reason.HALTED
+        elif direction_of(side) is not order.way or becomes_market:
             reason = Reason.OTHER
         else:
             reason = self._bad_number(new)
@@ -108,13 +131,17 @@ class Reference:
             self.events.append(Rejected(Why(reason)))
             return
         stays_put = old.iso and new.limit == old.limit == order.displayed
+        was_restricted = book.restricted(order)
         order.terms = new
-        book.resize(order, max(0, order.leaves + new.quantity - old.quantity))
+        now_barred = book.barred(order, order.ranked) and not was_restricted
+        if book.restricted(order) != was_restricted:
+            book.settled_on = None
+        book.shrink(order, order.cut, min(order.leaves, old.quantity - new.quantity))
         leaves = order.leaves
         if leaves and new.limit != old.limit:
             book.remove(order)
             book.enter(order, new.iso, self._opens_levels())
-        elif leaves and new.quantity > old.quantity:
+        elif leaves and (new.quantity > old.quantity or now_barred):
             opened = order.opened_level
             book.remove(order)
             book.enter(order, stays_put, opened)
@@ -145,6 +172,8 @@ class Reference:
     def _fault(self, terms):
         if self.settings.symbols is not None and terms.symbol not in self.settings.symbols:
             return Reason.SYMBOL
+        if self.markets[terms.symbol].halted:
+            return Reason.HALTED
         if reason := self._bad_number(terms):
             return reason
         market = terms.limit is None and terms.peg is None
@@ -157,7 +186,7 @@ class Reference:
             market and self.phase is not Phase.REGULAR,
             (terms.time_in_force is TimeInForce.GTD) != (terms.expires is not None),
             terms.iso and (market or terms.peg),
-            terms.post_only and market,
+            terms.post_only and (market or terms.routable),
             amended_only and self.settings.rulebook is Rulebook.PRIOR,
             terms.peg and all(book.national(way) is None for way in DIRECTIONS),
         )

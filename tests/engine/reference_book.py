@@ -1,141 +1,171 @@
-"""Naive matching and re-pricing in one book: sections 2 to 6 of the rules, by full scans."""
+"""Naive entry and matching in one book: sections 2, 3, 5 and 6 of the rules, by full scans."""
 
 from itertools import count
 
-from engine import Cancelled, Display, Reason, Repriced, TimeInForce, Traded, Why
-from tests.engine.arithmetic import CENT, DIRECTIONS
+from engine import (
+    Cancelled,
+    Decremented,
+    Display,
+    Prevent,
+    Reason,
+    Reloaded,
+    TimeInForce,
+    Traded,
+    Why,
+)
+from tests.engine.arithmetic import BUY, CENT
 from tests.engine.plain_book import PlainBook
 
 ADJUSTING = (Display.PRICE_ADJUST, Display.MULTIPLE_PRICE_ADJUST)
 CANCELLING = (Display.CANCEL_BACK, Display.HIDDEN_CANCEL_BACK)
-MULTIPLE = (Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDEN_MULTIPLE_SLIDE)
+
+
+def losses(choice, incoming, resting):
+    """The shares that match trade prevention takes from orders of these two sizes."""
+    smaller = min(incoming, resting)
+    return {
+        Prevent.CANCEL_NEWEST: (incoming, 0),
+        Prevent.CANCEL_OLDEST: (0, resting),
+        Prevent.CANCEL_BOTH: (incoming, resting),
+        Prevent.CANCEL_SMALLEST: (incoming * (incoming == smaller), resting * (resting == smaller)),
+        Prevent.DECREMENT: (smaller, smaller),
+    }[choice]
 
 
 class ReferenceBook(PlainBook):
-    def __init__(self, fees, away, events):
-        super().__init__(fees, away)
+    def __init__(self, market, fees, events):
+        super().__init__(market, fees)
         self.events = events
         self.clock = count(1)
-        self.settled_on = self._market()
+        self.settled_on = None  # the market as the passes last saw it
 
     def enter(self, order, sweeps, may_open_level):
         terms, way = order.terms, order.way
-        market = terms.limit is None and terms.peg is None
-        reach = self._reach(order, sweeps)
-        fills, blocker = self._match(order, reach)
-        self._trade(order, fills)
+        limit = self.pegged_price(order) if terms.peg else terms.limit or self._collar(way)
+        bookable = self.permitted(order, limit) if limit else None
+        if self.restricted(order) and (bid := self.national(BUY)):
+            limit = way.lowest(limit, bid + 1)
+        blocker = self._take(order, limit, sweeps)
+        while order.leaves and self._routes(order) and self._route(order, limit):
+            blocker = self._take(order, limit, sweeps)
         if not order.leaves:
             return
+        market = terms.limit is None and terms.peg is None
         if market or terms.time_in_force in (TimeInForce.IOC, TimeInForce.FOK):
             self.cancel(order, Reason.NO_LIQUIDITY)
-            return
-        if sweeps and not order.hidden:
-            wanted = terms.limit, terms.limit
-        elif terms.peg:
-            wanted = reach, None  # as on arrival: the passes see to what its own fills moved
-        elif self._cancels_back(order):
-            self.cancel(order, Reason.WOULD_LOCK)
-            return
+        elif reason := self._book(order, bookable, sweeps, blocker):
+            self.cancel(order, reason)
         else:
-            wanted = self._prices(order)
-        prices = self._clear_of(blocker, order, *wanted)
+            order.opened_level = sweeps and may_open_level and order.displayed == terms.limit
+
+    def _book(self, order, limit, sweeps, blocker):
+        """Rests the order, or gives the reason why it cannot rest."""
+        terms, way = order.terms, order.way
+        if terms.peg:
+            wanted = limit, None  # as on arrival: the passes see to what its own fills moved
+        elif limit != terms.limit and terms.display in CANCELLING:
+            return Reason.SHORT_SALE
+        elif sweeps and not order.hidden:
+            wanted = limit, limit
+        elif self._cancels_back(order, limit):
+            return Reason.WOULD_LOCK
+        else:
+            wanted = self.prices(order, limit)
+        prices = self.clear_of(blocker, order, *wanted)
         if prices is None or 0 in prices:
-            refused = prices is None and self._post_only_stops(order, blocker)
-            self.cancel(order, Reason.WOULD_REMOVE if refused else Reason.WOULD_LOCK)
-            return
+            refused = prices is None and self.post_only_stops(order, blocker)
+            return Reason.WOULD_REMOVE if refused else Reason.WOULD_LOCK
         if terms.display in ADJUSTING:
             locked_here = self.displayed(way.opposite) if prices != wanted else None
-            order.one_move = way.lowest(reach, locked_here)
+            order.one_move = way.lowest(limit, None if sweeps else self.rank_cap(way), locked_here)
         else:
             order.one_move = prices[0]
-        self._rest(order, *prices)
-        order.opened_level = sweeps and may_open_level and order.displayed == terms.limit
+        self.rest(order, *prices)
+        return None
 
-    def remove(self, order):
-        if order in self.orders:
-            self.orders.remove(order)
-        order.ranked = order.displayed = None
-        order.opened_level = False
+    def _collar(self, way):
+        best = self.national(way.opposite)
+        return best and best + way.sign * max(50 * CENT, best * 5 // 100)
 
-    def cancel(self, order, reason):
-        self.events.append(Cancelled(order.id, order.leaves, Why(reason)))
-        self.remove(order)
+    def _take(self, order, limit, sweeps):
+        reach = limit if sweeps else order.way.lowest(limit, self.rank_cap(order.way))
+        meetings, blocker = self.match(order, reach)
+        self.trade(order, meetings)
+        return blocker
 
-    def resize(self, order, leaves):
-        minimum, order.leaves = order.minimum, leaves
-        if not leaves:
-            self.remove(order)
-        elif order.minimum < minimum:
-            self.settled_on = None  # it may now trade with an order that was too small
+    def _routes(self, order):
+        terms = order.terms
+        stays = terms.iso or terms.peg or terms.time_in_force is TimeInForce.FOK or order.minimum
+        return terms.routable and not stays and not self.restricted(order)
 
-    def settle(self):
-        """The passes of section 4, begun again whenever one of them moves the market."""
-        while self._moved() or self._trade_one_resting_pair():
-            if not self._moved():
-                continue
-            self.settled_on = self._market()
-            self._step_back()
-            for order in sorted(filter(self._next_prices, self.orders), key=lambda o: o.time):
-                if order in self.orders and not self._moved():
-                    self._step_forward(order)
+    def _route(self, order, limit):
+        """Takes the away offer at one place. Returns whether there was anything to take."""
+        facing = order.way.opposite
+        price = self.away(facing)
+        if price is None or order.way.past(price, limit):
+            return False
+        for book in self.links():
+            if book.displayed(facing) == price:
+                meetings, _ = book.match(order, price)
+                book.trade(order, meetings, routed=True)
+                return bool(meetings)
+        quantity = min(order.leaves, self.market.sizes[facing])
+        if quantity:
+            self.market.sizes[facing] -= quantity
+            order.fill(quantity)
+            self.events.append(Traded(order.id, None, price, quantity, routed=True))
+        return quantity > 0
 
-    def _moved(self):
-        return self.settled_on != self._market()
-
-    def _market(self):
-        return [(self.away[way], self.iso_level(way), self.displayed(way)) for way in DIRECTIONS]
-
-    def _reach(self, order, sweeps):
-        way, limit = order.way, order.terms.limit
-        if order.terms.peg:
-            return self.pegged_price(order)
-        if limit is None and (best := self.national(way.opposite)) is not None:
-            limit = best + way.sign * max(50 * CENT, best * 5 // 100)
-        return limit if sweeps else way.lowest(limit, self.rank_cap(way))
-
-    def _cancels_back(self, order):
+    def _cancels_back(self, order, limit):
         """Whether its instruction cancels the order sooner than book it short of its limit."""
         cap = {
             Display.CANCEL_BACK: self.display_cap,
             Display.HIDDEN_CANCEL_BACK: self.rank_cap,
             Display.SLIDE_ON_LOCK: self.rank_cap,
         }.get(order.terms.display)
-        return cap and order.way.past(order.terms.limit, cap(order.way))
+        return cap and order.way.past(limit, cap(order.way))
 
-    def _prices(self, order):
+    def prices(self, order, limit):
         """Ranked and displayed, by the table of section 2."""
-        way, limit = order.way, order.terms.limit
-        if order.terms.peg:
-            return self.pegged_price(order), None
+        way = order.way
         ranked = way.lowest(limit, self.rank_cap(way))
         displayed = None if order.hidden else way.lowest(limit, self.display_cap(way))
         adjusts = order.terms.display in ADJUSTING
         return (displayed if adjusts else ranked), displayed
 
-    def _match(self, order, reach):
-        """The fills to be had, and the first order that Post Only or MinQty keeps it from."""
+    def match(self, order, reach):
+        """The orders that it would meet, and the first that Post Only or MinQty keeps it from."""
         if self.suspended(order):
             return [], None
-        fills, blocker, left = [], None, order.leaves
-        for other in self.side(order.way.opposite):
+        meetings, blocker, left, traded, gone = [], None, order.leaves, 0, []
+        for other, shares in self.queue(order.way.opposite):
+            if not left or other.minimum > left or other in gone:
+                continue
+            if order.way.past(other.ranked, reach):
+                break
             price = self.tradable_price(other, against=order)
-            if not left or price is None or order.way.past(price, reach) or other.minimum > left:
+            if price is None or order.way.past(price, reach):
                 continue
             if not self.may_remove(order, price):
                 blocker = other
                 break
-            quantity = min(left, other.leaves)
-            fills.append((other, price, quantity))
-            left -= quantity
+            quantity = min(left, shares)
+            meetings.append((other, price, quantity))
+            if order.washes(other):
+                left -= losses(order.terms.prevent, left, other.leaves)[0]
+                gone.append(other)
+            else:
+                left -= quantity
+                traded += quantity
         needed = order.leaves if order.terms.time_in_force is TimeInForce.FOK else order.minimum
-        if fills and order.leaves - left < needed:
-            return [], fills[0][0]
-        return fills, blocker
+        if 0 < traded < needed:
+            return [], meetings[0][0]
+        return meetings, blocker
 
-    def _post_only_stops(self, order, blocker):
+    def post_only_stops(self, order, blocker):
         return blocker is None or not self.may_remove(order, self.tradable_price(blocker, order))
 
-    def _clear_of(self, blocker, order, ranked, displayed):
+    def clear_of(self, blocker, order, ranked, displayed):
         """The prices at which it may rest beside the other side, or None (section 5)."""
         way = order.way
         if order.hidden:
@@ -153,87 +183,53 @@ class ReferenceBook(PlainBook):
             return None
         return ranked, displayed
 
-    def _trade(self, order, fills):
-        for other, price, quantity in fills:
-            self.events.append(Traded(order.id, other.id, price, quantity))
-            self.resize(order, order.leaves - quantity)
-            self.resize(other, other.leaves - quantity)
+    def trade(self, order, meetings, routed=False):
+        for other, price, quantity in meetings:
+            if order.washes(other):
+                mine, theirs = losses(order.terms.prevent, order.leaves, other.leaves)
+                self._prevent(other, theirs)
+                self._prevent(order, mine)
+            else:
+                self.events.append(Traded(order.id, other.id, price, quantity, routed))
+                self.shrink(order, order.fill, quantity)
+                self.shrink(other, other.fill, quantity)
+        for other, *_ in meetings:
+            self.reload(other)
 
-    def _rest(self, order, ranked, displayed):
+    def _prevent(self, order, quantity):
+        if quantity == order.leaves:
+            self.cancel(order, Reason.WASH)
+        elif quantity:
+            self.events.append(Decremented(order.id, quantity))
+            self.shrink(order, order.cut, quantity)
+
+    def reload(self, order):
+        if order.runs_low:
+            self.rest(order, order.ranked, order.displayed)
+            self.events.append(Reloaded(order.id, order.front))
+
+    def shrink(self, order, how, quantity):
+        minimum = order.minimum
+        how(quantity)
+        if not order.leaves:
+            self.remove(order)
+        elif order.minimum < minimum and order in self.orders:
+            self.settled_on = None  # it may now trade with an order that was too small
+
+    def rest(self, order, ranked, displayed):
         order.ranked, order.displayed, order.time = ranked, displayed, next(self.clock)
+        order.load()
         if order not in self.orders:
             self.orders.append(order)
 
-    def _reprice(self, order, ranked, displayed):
-        self.events.append(Repriced(order.id, ranked, displayed))
-        self._rest(order, ranked, displayed)
+    def remove(self, order):
+        if order in self.orders:
+            self.orders.remove(order)
+        order.ranked = order.displayed = None
+        order.reserve = 0
+        order.opened_level = False
 
-    def _sides(self, is_affected):
-        sides = [[order for order in self.side(way) if is_affected(order)] for way in DIRECTIONS]
-        return sorted(filter(None, sides), key=lambda side: side[0].time)
-
-    def _bound(self, order):
-        return self.pegged_price(order) if order.terms.peg else self.rank_cap(order.way)
-
-    def _step_back(self):
-        def too_high(order):
-            return order.ranked != order.displayed and order.way.past(
-                order.ranked, self._bound(order)
-            )
-
-        for side in self._sides(too_high):
-            for order in side:
-                if not order.hidden:
-                    order.one_move = None
-                    self._reprice(order, order.displayed, order.displayed)
-                elif order.terms.display in CANCELLING and not order.terms.peg:
-                    self.cancel(order, Reason.WOULD_LOCK)
-                else:
-                    self._reprice(order, self._bound(order), None)
-
-    def _next_prices(self, order):
-        """Where its instruction would now move the order, or None."""
-        way = order.way
-        if order.terms.peg or order.terms.display in MULTIPLE:
-            prices = self._prices(order)
-        elif (
-            order.hidden
-            or order.one_move is None
-            or way.past(order.one_move, self.display_cap(way))
-        ):
-            return None
-        else:
-            prices = order.one_move, order.one_move
-        return self._if_forward(order, *prices)
-
-    def _if_forward(self, order, ranked, displayed):
-        now = order.ranked, order.displayed
-        prices = order.way.highest(ranked, now[0]), order.way.highest(displayed, now[1])
-        return None if prices == now else prices
-
-    def _step_forward(self, order):
-        wanted = self._next_prices(order)
-        fills, blocker = self._match(order, wanted[0])
-        if fills:
-            self._reprice(order, *wanted)
-            self._trade(order, fills)
-        if not order.leaves:
-            return
-        prices = self._clear_of(blocker, order, *wanted)
-        if prices is None:
-            refused = self._post_only_stops(order, blocker)
-            self.cancel(order, Reason.WOULD_REMOVE_ON_STEP if refused else Reason.WOULD_LOCK)
-        elif prices != wanted if fills else self._if_forward(order, *prices):
-            self._reprice(order, *prices)
-
-    def _trade_one_resting_pair(self):
-        sides = self._sides(lambda order: order.ranked != order.displayed)
-        if len(sides) < 2:
-            return False
-        for others, removers in (sides, reversed(sides)):
-            for remover in removers:
-                for other in others:
-                    if price := self.resting_trade(remover, other):
-                        self._trade(remover, [(other, price, min(remover.leaves, other.leaves))])
-                        return True
-        return False
+    def cancel(self, order, reason):
+        self.events.append(Cancelled(order.id, order.leaves, Why(reason)))
+        order.leaves = 0
+        self.remove(order)

@@ -24,7 +24,22 @@ RARE_STATES = (
     "Post Only removes",
     "step back",
     "step forward",
-    *(f"cancel {letter}" for letter in "LNUWwX"),
+    "primary peg moves",
+    "market peg moves",
+    "reload",
+    "reserve size trades",
+    "reserve order moves",
+    "routed to a linked venue",
+    "the feed's size is used up",
+    "linked venues lock",
+    "decrement",
+    "short sale step back",
+    "short sale step forward",
+    "displayed short sale trades at the bid",
+    "a replace makes a barred short sale",
+    "a halt holds an order past the cap",
+    "a resume moves orders",
+    *(f"cancel {letter}" for letter in "ALNSUVWwX"),
 )
 
 
@@ -50,7 +65,12 @@ def test_the_same_inputs_give_the_same_outputs():
 
 def test_a_mirrored_flow_gives_the_mirrored_result():
     for seed in SEEDS:
-        trials.mirror(Flow(seed, NEAR_TEN_DOLLARS))
+        trials.mirror(Flow(seed, NEAR_TEN_DOLLARS, breaker=False))
+
+
+def test_a_restored_engine_goes_on_as_the_first_would():
+    for seed in SEEDS:
+        trials.restore(Flow(seed))
 
 
 @pytest.mark.parametrize("state", RARE_STATES)

@@ -10,7 +10,7 @@ from engine import side as sides
 from engine.book import Book
 from engine.order import SLID
 from tests.engine import trials
-from tests.engine.auditor import Invariant, Violation
+from tests.engine.invariants import Invariant, Violation
 from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
 
 SABOTAGES = []

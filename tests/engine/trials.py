@@ -4,7 +4,9 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 
 from engine import Accepted, Cancelled, Engine, NewOrder, Quote, Reason, Rejected, Side, Traded, Why
-from tests.engine.auditor import Auditor, Invariant, require
+from engine import snapshot
+from tests.engine.auditor import Auditor
+from tests.engine.invariants import Invariant, require
 from tests.engine.flows import TEN_DOLLARS
 from tests.engine.reference import Reference
 
@@ -46,8 +48,24 @@ def repeat(flow):
                 require(again == events, Invariant.DETERMINISM, events, again)
 
 
+def restore(flow):
+    """One twin is made anew from its own snapshot at each step, the other now and then."""
+    engine, twins = Engine(flow.settings), {1: Engine(flow.settings), 37: Engine(flow.settings)}
+    for step, (command, events, noted) in enumerate(play(flow, engine)):
+        with noted:
+            for period, twin in twins.items():
+                again = twin.apply(command)
+                require(repr(again) == repr(events), Invariant.RESTORED, events, again)
+                if step % period == 0:
+                    twins[period] = Engine(flow.settings)
+                    snapshot.restore(twins[period], snapshot.take(twin))
+
+
 def mirror(flow):
-    """For flows near $10: ticks are even there, and the lopsided collar is out of reach."""
+    """For flows near $10: ticks are even there, and the lopsided collar is out of reach.
+
+    The circuit breaker has no mirror, so the flow must leave it off.
+    """
     engine, twin = Engine(flow.settings), Engine(flow.settings)
     for command, events, noted in play(flow, engine):
         with noted:
@@ -61,8 +79,11 @@ def compare(flow):
     homes = {}
 
     def by_book(events):
-        """The rules do not say in which order books re-price. Expiries come first, by id."""
-        return sorted(events, key=lambda e: () if expired(e) else homes.get(subject(e), ()))
+        """The rules do not say in which order separate books re-price. Cancels come first."""
+        return sorted(events, key=lambda e: () if ended(e) else home(subject(e)))
+
+    def home(order_id):
+        return homes.get(order_id, ())[flow.settings.linked :]
 
     for command, events, noted in play(flow, engine):
         with noted:
@@ -75,8 +96,8 @@ def compare(flow):
                 assert view == expected_view, f"{view} is not {expected_view}"
 
 
-def expired(event):
-    return isinstance(event, Cancelled) and event.why.reason is Reason.EXPIRED
+def ended(event):
+    return isinstance(event, Cancelled) and event.why.reason in (Reason.EXPIRED, Reason.ADMIN)
 
 
 def subject(event):
@@ -97,4 +118,7 @@ def reflected(record):
         values["side"] = Side.SELL if values["side"] is Side.BUY else Side.BUY
     if isinstance(record, Quote):
         values["bid"], values["ask"] = values["ask"], values["bid"]
+        values["bid_size"], values["ask_size"] = values["ask_size"], values["bid_size"]
+    if isinstance(record, NewOrder):
+        values["peg_offset"] *= -1
     return type(record)(**values)

@@ -1,0 +1,68 @@
+"""What the auditor asks of a book once a step is over."""
+
+from itertools import product
+
+from engine import Side, TimeInForce
+from tests.engine.arithmetic import BUY, SELL
+from tests.engine.invariants import Invariant, require
+
+
+def check_rest(book, seen):
+    """The orders may rest as they are."""
+    bid, ask = book.displayed(BUY), book.displayed(SELL)
+    require(bid is None or not BUY.reaches(bid, ask), Invariant.UNLOCKED, bid, ask)
+    seen["linked venues lock"] += any(
+        bid and BUY.reaches(bid, link.displayed(SELL)) for link in book.links()
+    )
+    caps = {way: book.rank_cap(way) for way in (BUY, SELL)}
+    for order in book.orders:
+        immediate = order.terms.time_in_force in (TimeInForce.IOC, TimeInForce.FOK)
+        require(not immediate, Invariant.SHARES, "an immediate order rests", order)
+        require(not order.runs_low, Invariant.RESERVE, order)
+        if order.ranked == order.displayed:  # a slid order's ranked price is hidden too
+            continue
+        too_high = order.way.past(order.ranked, caps[order.way])
+        if book.market.halted:
+            seen["a halt holds an order past the cap"] += too_high
+            continue
+        require(not too_high, Invariant.HIDDEN_CAP, order, caps)
+        require(not book.barred(order, order.ranked), Invariant.SHORT_SALE, order)
+    if book.market.halted:
+        return
+    for bid, ask in product(book.side(BUY), book.side(SELL)):
+        if bid.ranked >= ask.ranked:
+            seen["locked book" if bid.ranked == ask.ranked else "crossed book"] += 1
+            price = book.resting_trade(bid, ask) or book.resting_trade(ask, bid)
+            require(price is None, Invariant.AT_REST, price, bid, ask)
+
+
+def check_views(book, engine, venue, symbol):
+    """The engine shows the same book, whichever way it is asked."""
+    view, expected = engine.book(venue, symbol), book.view()
+    listed, queue = view.bids + view.asks, expected.bids + expected.asks
+    if view != expected:
+        name_the_difference(book, listed, queue)
+    require(view == expected, Invariant.VIEW, view, expected)
+    for order in queue:
+        require(engine.order(order.order_id) == order, Invariant.VIEW, order)
+    for to, way in (Side.BUY, SELL), (Side.SELL, BUY):
+        price = book.displayed(way)
+        best = [o for o in book.orders if o.way is way and price and o.displayed == price]
+        shown = sum(order.front for order in best)
+        published = engine.best_offer(venue, symbol, to)
+        if published[0] == price and any(order.reserve for order in best):
+            require(published[1] <= shown, Invariant.RESERVE, published, best)
+        require(published == (price, shown), Invariant.VIEW, published, best)
+
+
+def name_the_difference(book, listed, queue):
+    def each(field, orders):
+        return {order.order_id: getattr(order, field) for order in orders}
+
+    require(each("leaves", listed) == each("leaves", queue), Invariant.SHARES, listed, queue)
+    displayed = each("displayed", listed)
+    for order in book.orders:
+        require(not order.hidden or displayed[order.id] is None, Invariant.UNPUBLISHED, order)
+    require(each("reserve", listed) == each("reserve", queue), Invariant.RESERVE, listed, queue)
+    require(set(listed) == set(queue), Invariant.VIEW, listed, queue)
+    require(listed == queue, Invariant.PRIORITY, listed, queue)

@@ -1,0 +1,36 @@
+"""What always holds: section 8 of the rules."""
+
+from enum import StrEnum
+
+
+class Invariant(StrEnum):
+    SHARES = "shares are conserved"
+    LIMIT = "no fill is worse than either limit"
+    TRADE_THROUGH = "no incoming non-ISO trades past the rank cap"
+    HIDDEN_CAP = "no hidden order rests past the rank cap"
+    DISPLAY_CAP = "nothing is newly displayed past the display cap but an ISO"
+    UNLOCKED = "the displayed book is never locked or crossed"
+    LINKED = "only an ISO, or its level, locks or crosses a linked venue"
+    PRIORITY = "priority is kept"
+    AT_REST = "no two resting orders could trade with each other"
+    UNPUBLISHED = "hidden size is never published"
+    RESERVE = "a reserve order shows no more than MaxFloor, and reloads when it runs low"
+    SHORT_SALE = "under the breaker, a short sale is not routed, and stays above the best bid"
+    WASH = "two orders of one firm that ask not to trade do not, and no other is touched"
+    HALT = "nothing enters, trades or moves in a halt"
+    ROUTED = "only a routable order is routed, at the away quote and within its size"
+    DETERMINISM = "the same inputs give the same outputs"
+    MIRROR = "a flow mirrored buy-for-sell gives the mirrored result"
+    RESTORED = "an engine restored from a snapshot goes on as the first would"
+    VIEW = "the book is what the events say it is"
+
+
+class Violation(AssertionError):
+    def __init__(self, invariant, evidence):
+        super().__init__(f"broken: {invariant}: {evidence}")
+        self.invariant = invariant
+
+
+def require(holds, invariant, *evidence):
+    if not holds:
+        raise Violation(invariant, evidence)

@@ -1,0 +1,115 @@
+"""Naive re-pricing of one reference book: section 4 of the rules, by full scans."""
+
+from engine import Display, Reason, Repriced
+from tests.engine.arithmetic import DIRECTIONS
+from tests.engine.reference_book import CANCELLING
+
+MULTIPLE = (Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDEN_MULTIPLE_SLIDE)
+
+
+def settle(book):
+    """The passes, begun again whenever one of them moves the market."""
+    while moved(book) or trade_one_resting_pair(book):
+        if not moved(book):
+            continue
+        book.settled_on = market(book)
+        step_back(book)
+        for order in sorted((o for o in book.orders if next_prices(book, o)), key=lambda o: o.time):
+            if order in book.orders and not moved(book):
+                step_forward(book, order)
+
+
+def moved(book):
+    return book.settled_on != market(book)
+
+
+def market(book):
+    prices = [(book.away(way), book.iso_level(way), book.displayed(way)) for way in DIRECTIONS]
+    return prices, book.market.breaker
+
+
+def reprice(book, order, ranked, displayed):
+    book.events.append(Repriced(order.id, ranked, displayed))
+    book.rest(order, ranked, displayed)
+
+
+def sides(book, is_affected):
+    both = [[order for order in book.side(way) if is_affected(order)] for way in DIRECTIONS]
+    return sorted(filter(None, both), key=lambda side: side[0].time)
+
+
+def bound(book, order):
+    if order.terms.peg:
+        return book.pegged_price(order)
+    return book.permitted(order, order.way.lowest(order.ranked, book.rank_cap(order.way)))
+
+
+def step_back(book):
+    def too_high(order):
+        return order.ranked != order.displayed and order.way.past(order.ranked, bound(book, order))
+
+    for side in sides(book, too_high):
+        for order in side:
+            if not order.hidden:
+                order.one_move = None
+                reprice(book, order, order.displayed, order.displayed)
+            elif order.terms.display in CANCELLING and not order.terms.peg:
+                barred = book.barred(order, order.ranked)
+                book.cancel(order, Reason.SHORT_SALE if barred else Reason.WOULD_LOCK)
+            else:
+                reprice(book, order, bound(book, order), None)
+
+
+def next_prices(book, order):
+    """Where its instruction would now move the order, or None."""
+    if order.terms.peg:
+        prices = book.pegged_price(order), None
+    elif order.terms.display in MULTIPLE:
+        prices = book.prices(order, book.permitted(order, order.terms.limit))
+    elif (
+        order.hidden
+        or order.one_move in (None, order.displayed)
+        or order.way.past(order.one_move, book.display_cap(order.way))
+        or book.barred(order, order.one_move)
+    ):
+        return None
+    else:
+        prices = order.one_move, order.one_move
+    return if_forward(order, *prices)
+
+
+def if_forward(order, ranked, displayed):
+    now = order.ranked, order.displayed
+    prices = order.way.highest(ranked, now[0]), order.way.highest(displayed, now[1])
+    return None if prices == now else prices
+
+
+def step_forward(book, order):
+    wanted = next_prices(book, order)
+    meetings, blocker = book.match(order, wanted[0])
+    if meetings:
+        reprice(book, order, *wanted)
+        book.trade(order, meetings)
+        order.load()
+    if not order.leaves:
+        return
+    prices = book.clear_of(blocker, order, *wanted)
+    if prices is None:
+        refused = book.post_only_stops(order, blocker)
+        book.cancel(order, Reason.WOULD_REMOVE_ON_STEP if refused else Reason.WOULD_LOCK)
+    elif prices != wanted if meetings else if_forward(order, *prices):
+        reprice(book, order, *prices)
+
+
+def trade_one_resting_pair(book):
+    both = sides(book, lambda order: order.ranked != order.displayed)
+    if len(both) < 2:
+        return False
+    for others, removers in (both, reversed(both)):
+        for remover in removers:
+            for other, shares in book.queue(remover.way.opposite):
+                if other in others and (price := book.resting_trade(remover, other)):
+                    book.trade(remover, [(other, price, min(remover.leaves, shares))])
+                    book.reload(remover)
+                    return True
+    return False
