@@ -72,6 +72,10 @@ def _bad_instruction(order: NewOrder, rulebook: Rulebook) -> Why | None:
         return Why(Reason.OTHER, "only a primary or a market peg has an offset", "peg_offset")
     if abs(order.peg_offset) > MAX_PRICE:
         return Why(Reason.OTHER, "the offset is larger than any price", "peg_offset")
+    if order.max_floor < 0:
+        return Why(Reason.OTHER, "a reserve order cannot show under zero shares", "max_floor")
+    if order.min_quantity < 0:
+        return Why(Reason.OTHER, "a minimum quantity cannot be under zero", "min_quantity")
     if order.post_only and order.routable:
         return Why(Reason.OTHER, "a Post Only order cannot be routable", "post_only")
     if rulebook is Rulebook.PRIOR:

@@ -20,7 +20,9 @@ def refusal(order: Order, command: Replace) -> Why | None:
         return OTHER_SIDE
     if command.limit is None and not order.request.peg:
         return NEEDS_LIMIT
-    return admission.bad_terms(command.quantity, command.limit)
+    if why := admission.bad_terms(command.quantity, command.limit):
+        return why
+    return admission.NO_NBBO if order.request.peg and not order.side.book.has_nbbo() else None
 
 
 def amend(order: Order, command: Replace, isos_open_levels: bool) -> list[Event]:

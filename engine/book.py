@@ -46,13 +46,16 @@ class Book:
         """This book's bids for another's bids, and its asks for asks."""
         return self.bids if side.sign > 0 else self.asks
 
+    def has_nbbo(self) -> bool:
+        return any(side.national_best() != -NO_BOUND for side in self.sides)
+
     def post(self, order: Order, prices: pricing.Prices) -> None:
         """Book an order at the back of its queue."""
         register, request = self.register, order.request
         order.ranked, order.displayed = prices
         order.time = register.time = register.time + 1
         register.orders[order.id] = order
-        if request.expires:
+        if request.expires is not None:
             register.expiries.add(-request.expires, order)
         if request.max_floor and order.displayed:
             order.reserve = max(0, order.leaves - request.max_floor)
@@ -63,7 +66,7 @@ class Book:
     def lift(self, order: Order) -> None:
         """Take a resting order off the book."""
         del self.register.orders[order.id]
-        if order.request.expires:
+        if order.request.expires is not None:
             self.register.expiries.remove(-order.request.expires, order)
         order.side.remove(order)
 
@@ -126,6 +129,7 @@ class Book:
             self.lift(order)
             self.post(order, (order.ranked, order.displayed))
             events.append(Reloaded(order.id, order.leaves - order.reserve))
+            self.settled = ()  # if it was due to step forward, it is so again, at its new time
 
 
 def _in_priority(side: BookSide) -> list[RestingOrder]:

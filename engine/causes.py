@@ -3,13 +3,18 @@
 from engine import pegs, short_sales
 from engine.events import Because
 from engine.order import Order
-from engine.prices import unsigned
+from engine.prices import CENT, tick_back, unsigned
 from engine.terms import Cause
 
 LOCKED_BOOK = Because(Cause.LOCKED_BOOK)
+# A step forward is the away quote's doing, unless one of these held the order.
+RELEASES: dict[Cause | None, Because] = {
+    Cause.LOCKED_BOOK: Because(Cause.BOOK_UNLOCKED),
+    Cause.SHORT_SALE: Because(Cause.SHORT_SALE_EASED),
+}
 
 
-def of_entry(order: Order) -> Because | None:
+def of_entry(order: Order, blocker: Order | None) -> Because | None:
     away, limit = order.side.away, order.limit
     if order.opens_level:
         return Because(Cause.OPENS_LEVEL, abs(limit))
@@ -17,9 +22,11 @@ def of_entry(order: Order) -> Because | None:
         return Because(Cause.OPENS_NO_LEVEL, unsigned(away))
     if held := _held_by(order):
         return held
+    if order.request.peg:
+        return Because(Cause.PARKED)
     if limit > away or (limit == away and order.displayed):
         return Because(Cause.WOULD_CROSS if limit > away else Cause.WOULD_LOCK, unsigned(away))
-    return None
+    return LOCKED_BOOK if blocker else None
 
 
 def of_step(order: Order, forward: bool) -> Because:
@@ -29,12 +36,16 @@ def of_step(order: Order, forward: bool) -> Because:
             return Because(Cause.SHORT_SALE, unsigned(short_sales.best_bid(side)))
     elif held := _held_by(order):
         return held
+    if forward and order.cause in RELEASES:
+        return RELEASES[order.cause]
     return Because(Cause.AWAY_MOVED if forward else Cause.AWAY_CROSSED, unsigned(side.away))
 
 
 def of_trade(incoming: Order, resting: Order, price: int) -> Because | None:
     if price != -resting.ranked:
-        return Because(Cause.HALF_TICK, abs(resting.ranked))
+        if -price == resting.displayed:  # under $1.00, where there is no half tick
+            return LOCKED_BOOK
+        return Because(Cause.HALF_TICK, abs(price - CENT // 2))
     side = incoming.side
     if price <= side.away:
         return None
@@ -44,17 +55,15 @@ def of_trade(incoming: Order, resting: Order, price: int) -> Because | None:
 
 
 def _held_by(order: Order) -> Because | None:
-    """What sets the order's price, if not its limit or the away quote."""
-    side, request = order.side, order.request
-    barred = short_sales.restricted(order) and order.ranked < order.limit
-    if request.peg:
-        pegged = pegs.pegged_price(side, request.peg, request.peg_offset)
-        if pegged is None:
-            return Because(Cause.PARKED)
-        if not barred or short_sales.permitted(side, pegged) == pegged:
-            return Because(Cause.PEGGED, abs(pegged))
-    if barred:
-        return Because(Cause.SHORT_SALE, unsigned(short_sales.best_bid(side)))
-    if order.ranked > side.away or (order.displayed or order.ranked - 1) >= side.away:
+    """What sets the order's price, if not its limit, or the away quote for a limit order."""
+    side, request, ranked = order.side, order.request, order.ranked
+    pegged = pegs.pegged_price(side, request.peg, request.peg_offset) if request.peg else None
+    if pegged is not None and ranked == min(pegged, order.limit):
+        return Because(Cause.PEGGED, abs(pegged))
+    if short_sales.restricted(order):
+        bid = short_sales.best_bid(side)
+        if ranked == tick_back(bid) < order.limit:
+            return Because(Cause.SHORT_SALE, unsigned(bid))
+    if ranked > side.away or (order.displayed or ranked - 1) >= side.away:
         return Because(Cause.ISO_LEVEL, unsigned(side.openers.top))
-    return None
+    return None if pegged is None else Because(Cause.WOULD_CROSS, unsigned(side.away))

@@ -22,7 +22,7 @@ from engine.events import Accepted, Event, Rejected, Why
 from engine.ladder import EMPTY
 from engine.listing import Listing
 from engine.order import Order
-from engine.prices import NO_BOUND, unsigned
+from engine.prices import unsigned
 from engine.settings import Settings
 from engine.terms import Phase, Reason, Rulebook, Side, Venue
 from engine.views import BookView, RestingOrder
@@ -100,7 +100,7 @@ class Engine:
         book = listing.book(request.venue)
         if listing.halted:
             return [Rejected(admission.HALTED)]
-        if request.peg and all(side.national_best() == -NO_BOUND for side in book.sides):
+        if request.peg and not book.has_nbbo():
             return [Rejected(admission.NO_NBBO)]
         self.listings[request.symbol] = listing
         self.last_order_id += 1

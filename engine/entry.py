@@ -45,8 +45,8 @@ def enter(order: Order, answer: Accepted | Replaced, sweeps: bool, opens: bool) 
     # A smaller order may have spoilt its MinQty; a peg may have waited while it was off the book.
     book.may_unlock |= bool(request.min_quantity) or isinstance(answer, Replaced)
     answer.ranked, answer.displayed = abs(ranked), displayed and abs(displayed)
-    blocked = not order.opens_level and (blocker or outcome != wanted)
-    answer.because = causes.LOCKED_BOOK if blocked else causes.of_entry(order)
+    answer.because = causes.LOCKED_BOOK if outcome != wanted else causes.of_entry(order, blocker)
+    order.cause = answer.because.cause if answer.because else None
     return events
 
 

@@ -6,7 +6,7 @@ Prices are signed as the incoming order sees them, and the comments take it for 
 from collections.abc import Iterator
 
 from engine.order import DISPLAYED, RESERVE, SLID, Order
-from engine.pegs import suspended
+from engine.pegs import standing, suspended
 from engine.prevention import Wash, wash
 from engine.prices import CENT, DOLLAR, NO_BOUND, tick_back
 from engine.side import BookSide
@@ -45,7 +45,7 @@ def match(
     for resting, price, size in _offers(incoming, side, reach, locking):
         if resting.minimum() > left or resting in washed:
             continue
-        if not may_remove(incoming, price, reach):
+        if not may_remove(incoming, price):
             blocker = resting
             break
         first = first or resting
@@ -74,7 +74,7 @@ def match_resting(order: Order) -> Plan:
             continue  # EDGA 11.6(e)(2)(B)(iii): it was booked to lock this order, not to trade
         if resting.minimum() > order.leaves or order.minimum() > size:
             continue
-        if not may_remove(order, price, order.ranked):
+        if not may_remove(order, price):
             break
         return [wash(order, order.leaves, resting) or (resting, price, min(order.leaves, size))]
     return []
@@ -94,9 +94,10 @@ def _offers(incoming: Order, side: BookSide, reach: int, locking: int) -> Iterat
                 yield resting, price, size
 
 
-def may_remove(order: Order, price: int, pegged: int) -> bool:
+def may_remove(order: Order, price: int) -> bool:
     """EDGA 11.6(n)(4): Post Only removes when that is worth at least as much as posting."""
     if not order.request.post_only or abs(price) < DOLLAR:
         return True
-    improvement = (pegged if order.request.peg else order.limit) - price
+    peg = order.request.peg
+    improvement = (standing(order, peg) if peg else order.limit) - price
     return improvement >= order.side.book.cost_of_removing

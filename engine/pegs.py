@@ -1,5 +1,6 @@
 """Section 6: where a peg stands, and when it may trade."""
 
+from engine import short_sales
 from engine.order import Order
 from engine.prices import NO_BOUND, floor_tick, tick_forward
 from engine.side import BookSide
@@ -24,7 +25,15 @@ def _offset_price(side: BookSide, followed: int, offset: int) -> int | None:
     return price if price * side.sign > 0 else None
 
 
-def parking_price(side: BookSide) -> int:
+def standing(order: Order, peg: Peg) -> int:
+    """The pegged price, within the limit, the rank cap and the circuit breaker."""
+    side = order.side
+    price = pegged_price(side, peg, order.request.peg_offset)
+    price = min(_parking_price(side) if price is None else price, order.limit, side.rank_cap)
+    return short_sales.permitted(side, price) if order.short else price
+
+
+def _parking_price(side: BookSide) -> int:
     """Where a peg that arrives with nothing to follow waits: at the price that there is."""
     bid = side.national_best()
     return -side.opposite.national_best() if bid == -NO_BOUND else bid

@@ -41,11 +41,9 @@ def bound(order: Order) -> int:
 def reach(order: Order, limit: int, sweeps: bool) -> int:
     """The highest price at which an order may trade on entry."""
     side, request = order.side, order.request
-    price = limit if sweeps else min(limit, side.rank_cap)
     if request.peg:
-        pegged = pegs.pegged_price(side, request.peg, request.peg_offset)
-        price = min(price, pegs.parking_price(side) if pegged is None else pegged)
-        return _permitted(order, price)
+        return pegs.standing(order, request.peg)
+    price = limit if sweeps else min(limit, side.rank_cap)
     if short_sales.restricted(order):
         return min(price, short_sales.best_bid(side) - 1)  # half a cent above the bid will do
     return price
@@ -87,7 +85,7 @@ def beside_book(order: Order, prices: Prices, blocker: Order | None) -> Prices |
             return prices
         if request.display in CANCELLING:
             price = -tradable_price(blocker.rank, -order.side.best_displayed())
-            return UNDER_MINIMUM if may_remove(order, price, ranked) else WOULD_REMOVE
+            return UNDER_MINIMUM if may_remove(order, price) else WOULD_REMOVE
         return min(ranked, -blocker.ranked), None
     offer = -order.side.opposite.best_displayed()
     if (ranked if blocker else displayed) >= offer:

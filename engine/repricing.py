@@ -136,4 +136,5 @@ def _move(order: Order, prices: pricing.Prices, events: list[Event], blocked: bo
     order.side.book.lift(order)
     order.side.book.post(order, prices)
     because = causes.LOCKED_BOOK if blocked else causes.of_step(order, forward)
+    order.cause = because.cause
     events.append(Repriced(order.id, abs(ranked), displayed and abs(displayed), because))

@@ -19,14 +19,15 @@ def route(order: Order, limit: int, events: list[Event]) -> bool:
     for book in listing.linked_to(side.book):
         there = book.like(side)
         if -there.opposite.best_displayed() == price:
+            listing.set_away(book)  # the order's fills so far have changed the NBBO there too
             plan, _ = match(order, there, price)
             book.trade(order, plan, events)
             listing.set_away(side.book)
             return bool(plan)
 
     quantity = min(order.leaves, listing.feed_offer(side)[1])
-    if quantity:
+    if quantity > 0:
         listing.routed[side.sign] = listing.routed.get(side.sign, 0) + quantity
         order.leaves -= quantity
         events.append(Traded(order.id, None, abs(price), quantity, routed=True))
-    return bool(quantity)
+    return quantity > 0

@@ -7,7 +7,7 @@ from engine.commands import NewOrder, Quote
 from engine.engine import Engine
 from engine.listing import Listing
 from engine.order import Order
-from engine.terms import Phase, Side, Venue
+from engine.terms import Cause, Phase, Side, Venue
 
 
 @dataclass(slots=True)
@@ -23,6 +23,7 @@ class SavedOrder:
     displayed: int | None
     goal: int
     opens_level: bool
+    cause: Cause | None = None
 
 
 @dataclass(slots=True)
@@ -60,6 +61,7 @@ def take(engine: Engine) -> Snapshot:
             o.displayed,
             o.goal,
             o.opens_level,
+            o.cause,
         )
         for o in engine.register.orders.values()
     ]
@@ -95,6 +97,6 @@ def _rebook(book: Book, saved: SavedOrder) -> None:
     side = book.bids if saved.request.side is Side.BUY else book.asks
     order = Order(saved.id, saved.request, side)
     order.quantity, order.leaves = saved.quantity, saved.leaves
-    order.goal, order.opens_level = saved.goal, saved.opens_level
+    order.goal, order.opens_level, order.cause = saved.goal, saved.opens_level, saved.cause
     book.post(order, (saved.ranked, saved.displayed))
     order.reserve = saved.reserve

@@ -103,9 +103,11 @@ class Cause(StrEnum):
     OPENS_NO_LEVEL = auto()  # an ISO outside regular hours
     ISO_LEVEL = auto()
     LOCKED_BOOK = auto()
+    BOOK_UNLOCKED = auto()  # it stepped forward: the order that it locked is out of its way
     PEGGED = auto()
     PARKED = auto()  # a peg with no price to follow
     SHORT_SALE = auto()
+    SHORT_SALE_EASED = auto()  # it stepped forward: the circuit breaker no longer holds it
     SWEPT = auto()  # a trade through the away quote
     HALF_TICK = auto()
 
