@@ -29,10 +29,10 @@ def check_rest(book, seen):
         require(not book.barred(order, order.ranked), Invariant.SHORT_SALE, order)
     if book.market.halted:
         return
-    for bid, ask in product(book.side(BUY), book.side(SELL)):
+    for (bid, bid_size), (ask, ask_size) in product(book.queue(BUY), book.queue(SELL)):
         if bid.ranked >= ask.ranked:
             seen["locked book" if bid.ranked == ask.ranked else "crossed book"] += 1
-            price = book.resting_trade(bid, ask) or book.resting_trade(ask, bid)
+            price = book.resting_trade(bid, ask, ask_size) or book.resting_trade(ask, bid, bid_size)
             require(price is None, Invariant.AT_REST, price, bid, ask)
 
 

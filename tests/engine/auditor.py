@@ -6,7 +6,6 @@ may rest as they are and whether the engine shows the same.
 """
 
 from collections import Counter, defaultdict
-from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
 
@@ -25,9 +24,9 @@ from engine import (
     SetHalt,
     SetPhase,
     SetShortSaleBreaker,
-    TimeInForce,
     Traded,
 )
+from tests.engine import audit_causes, audit_trades
 from tests.engine.audit_at_rest import check_rest, check_views
 from tests.engine.invariants import Invariant, require
 from tests.engine.plain_book import Order, PlainBook, PlainMarket
@@ -42,8 +41,10 @@ class Auditor:
 
     def check(self, command, events, engine):
         self.moving = None  # the order that last arrived or was re-priced
-        self.sweeping = None  # an ISO whose entry is not yet over
+        self.entering = None  # an order whose entry is not yet over
+        self.sweeping = None  # the same, if it is an ISO
         self.newly_displayed = None
+        self.trades = any(isinstance(event, Traded | Decremented | Cancelled) for event in events)
         before = set(self.live)
         match command:
             case Quote(symbol):
@@ -110,22 +111,28 @@ class Auditor:
                 require(order.terms.prevent, Invariant.WASH, event, order)
                 require(0 < quantity < order.leaves, Invariant.SHARES, event, order)
                 self.seen["decrement"] += 1
-                order.cut(quantity)
+                order.decrement(quantity)
             case Cancelled(order_id, quantity, why):
                 order = self._order(order_id)
                 require(quantity == order.leaves, Invariant.SHARES, event, order)
                 require(why.reason is not Reason.WASH or order.terms.prevent, Invariant.WASH, order)
                 self.seen[f"cancel {why.reason}"] += 1
                 self._take(order, order.cut, quantity)
+                if self.entering:
+                    self._look_again(self.entering)
 
     def _opens_levels(self):
         return self.phase is Phase.REGULAR or self.settings.rulebook is Rulebook.PRIOR
 
     def _arrive(self, order, event, sweeps, may_open_level):
         self._lift(order)
-        self.sweeping = order if sweeps else None
+        self.entering, self.sweeping = order, order if sweeps else None
         self._place(order, event)
         order.opened_level = sweeps and may_open_level and event.displayed == order.terms.limit
+        if not self.trades:  # else the market that explains where it rests is yet to come
+            self._check_display()
+            audit_causes.check_entry(self._book(order), order, event.because)
+        order.because = event.because
 
     def _replace(self, order, command, event):
         old, book = order.terms, self._book(order)
@@ -147,13 +154,17 @@ class Auditor:
 
     def _reprice(self, order, event):
         self._check_display()
-        self.sweeping = None
+        self.entering = self.sweeping = None
         step = "step back" if order.way.past(order.ranked, event.ranked) else "step forward"
         self.seen[step] += 1
         self.seen[f"{order.terms.peg} peg moves"] += 1
         self.seen[f"short sale {step}"] += self._book(order).restricted(order)
         self.seen["reserve order moves"] += order.reserve > 0
+        was = order.ranked
         self._place(order, event)
+        self._check_display()
+        audit_causes.check_step(self._book(order), order, was, event.because)
+        order.because = event.because
 
     def _place(self, order, event):
         book = self._book(order)
@@ -174,15 +185,6 @@ class Auditor:
         books = [home, *home.links()] if order.terms.routable else [home]
         facing = [(o, book) for book in books for o in book.orders if o.way is not order.way]
         self.offered.append({o: book.tradable_price(o, against=order) for o, book in facing})
-
-    @contextmanager
-    def _before_its_display(self, order):
-        if order is None:
-            yield
-            return
-        displayed, order.displayed = order.displayed, None
-        yield
-        order.displayed = displayed
 
     def _check_display(self):
         """Once the order's trades are over: routing may have taken the quote that it locks."""
@@ -222,63 +224,25 @@ class Auditor:
         if incoming is not self.sweeping:
             cap = book.rank_cap(way)
             require(not way.past(event.price, cap), Invariant.TRADE_THROUGH, event, cap)
-        self._check_short_sales(incoming, resting, event)
-        if event.routed or resting is None or self._book(resting) is not book:
-            self._check_routed(book, incoming, resting, event)
+        moving = incoming is self.moving
+        audit_trades.check_short_sales(book, incoming, resting, event, moving, self.seen)
+        there = resting and self._book(resting)
+        if event.routed or there is not book:
+            audit_trades.check_routed(book, there, incoming, event, self.seen)
         if resting:
-            self._check_meeting(self._book(resting), incoming, resting, event)
+            offered = self.offered if moving else []
+            audit_trades.check_meeting(there, incoming, resting, event, offered, self.seen)
+        audit_causes.check_trade(book, incoming, resting, event)
         self.seen["ISO sweep"] += way.past(event.price, book.rank_cap(way))
         for order in parties:
             self._take(order, order.fill, event.quantity)
-        if incoming is self.moving and incoming.leaves:
-            if incoming.ranked is not None:
+        if moving and incoming.leaves:
+            if incoming is self.entering and incoming.ranked is not None:
                 incoming.load()
-            if incoming.terms.routable:  # each leg of a routed order finds a new market
-                with self._before_its_display(incoming):
-                    self._note_offers(incoming)
+            self._look_again(incoming)
 
-    def _check_short_sales(self, incoming, resting, event):
-        book = self._book(incoming)
-        require(not (event.routed and book.restricted(incoming)), Invariant.SHORT_SALE, event)
-        require(not book.barred(incoming, event.price), Invariant.SHORT_SALE, event, incoming)
-        if resting and book.restricted(resting):
-            with self._before_its_display(self.moving if self.moving is incoming else None):
-                barred = self._book(resting).barred(resting, event.price)
-            shown = event.price == resting.displayed
-            require(shown or not barred, Invariant.SHORT_SALE, event, resting)
-            self.seen["displayed short sale trades at the bid"] += barred
-
-    def _check_routed(self, book, incoming, resting, event):
-        terms, facing = incoming.terms, incoming.way.opposite
-        stays = terms.iso or terms.peg or terms.time_in_force is TimeInForce.FOK or incoming.minimum
-        require(event.routed and terms.routable and not stays, Invariant.ROUTED, event, incoming)
-        if resting:
-            require(self._book(resting) in book.links(), Invariant.ROUTED, event, resting)
-            self.seen["routed to a linked venue"] += 1
-            return
-        market = book.market
-        market.sizes[facing] -= event.quantity
-        at_the_quote = event.price == market.feed[facing] == book.away(facing)
-        require(at_the_quote and market.sizes[facing] >= 0, Invariant.ROUTED, event, market.sizes)
-        self.seen["the feed's size is used up"] += not market.sizes[facing]
-
-    def _check_meeting(self, book, incoming, resting, event):
-        """The fill is the first to be had, either by an order on the move or by one at rest."""
-        require(resting.way is not incoming.way and resting in book.orders, Invariant.SHARES, event)
-        require(not incoming.washes(resting), Invariant.WASH, event, incoming, resting)
-        queue = book.queue(resting.way)
-        choices = [
-            [(o, prices.get(o), shares) for o, shares in queue if o.minimum <= incoming.leaves]
-            for prices in (self.offered if incoming is self.moving else ())
-        ]
-        if incoming in book.orders:
-            choices.append([(o, book.resting_trade(incoming, o), shares) for o, shares in queue])
-        firsts = [next((fill for fill in fills if fill[1]), None) for fills in choices]
-        allowed = [(o, at, min(shares, incoming.leaves)) for o, at, shares in filter(None, firsts)]
-        fill = resting, event.price, event.quantity
-        require(fill in allowed, Invariant.PRIORITY, event, allowed)
-        self.seen["MinQty passed over"] += queue[0][0].minimum > incoming.leaves
-        self.seen["half-tick trade"] += event.price not in (resting.ranked, resting.displayed)
-        self.seen["trade between resting orders"] += incoming is not self.moving
-        self.seen["Post Only removes"] += incoming.terms.post_only
-        self.seen["reserve size trades"] += not resting.front
+    def _look_again(self, order):
+        """A routed order or a short sale may enter in legs, and each finds a new market."""
+        if order is self.entering and (order.routes or self._book(order).restricted(order)):
+            with audit_trades.undisplayed(order):
+                self._note_offers(order)

@@ -161,6 +161,9 @@ class Flow:
             {"iso": True, "limit": None},
             {"post_only": True, "limit": None, "peg": None},
             {"post_only": True, "routable": True},
+            {"peg": None, "peg_offset": 100},
+            {"max_floor": -100},
+            {"min_quantity": -100},
         )
         return replace(self._order(), **self.random.choice(faults))
 
@@ -181,6 +184,8 @@ class Flow:
             None if self._chance(0.06) else self.grid[max(0, min(at, len(self.grid) - 1))]
             for at in (low, low + spread)
         )
+        if self._chance(0.02):
+            bid = ask = None
         return Quote(self._symbol(), bid, ask, *self.random.choices(AWAY_SIZES, k=2))
 
     def _target(self, resting):

@@ -22,6 +22,7 @@ class Invariant(StrEnum):
     DETERMINISM = "the same inputs give the same outputs"
     MIRROR = "a flow mirrored buy-for-sell gives the mirrored result"
     RESTORED = "an engine restored from a snapshot goes on as the first would"
+    CAUSE = "the cause given for a price is true"
     VIEW = "the book is what the events say it is"
 
 

@@ -3,9 +3,9 @@
 The auditor fills one from the engine's events; the reference fills its own by the rules.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from engine import BookView, Display, NewOrder, Peg, RestingOrder, Side, TimeInForce, Venue
+from engine import Because, BookView, Display, NewOrder, Peg, RestingOrder, Side, TimeInForce, Venue
 from tests.engine.arithmetic import BUY, CENT, DOLLAR, ROUND_LOT, SELL, direction_of
 
 HIDDEN = (Display.HIDDEN, Display.HIDDEN_MULTIPLE_SLIDE, Display.HIDDEN_CANCEL_BACK)
@@ -22,6 +22,7 @@ class Order:
     reserve: int = 0
     time: int = 0
     opened_level: bool = False
+    because: Because | None = None  # the last reason given for its price
     one_move: int | None = None  # where an order that moves only once has yet to go
 
     def __post_init__(self):
@@ -49,6 +50,12 @@ class Order:
     def runs_low(self):
         return self.reserve > 0 and self.front < min(ROUND_LOT, self.max_floor)
 
+    @property
+    def routes(self):
+        terms = self.terms
+        stays = terms.iso or terms.peg or terms.time_in_force is TimeInForce.FOK or self.minimum
+        return terms.routable and not stays
+
     def priority(self, kind=None):
         return -self.way.sign * self.ranked, kind or self.kind, self.time
 
@@ -62,6 +69,10 @@ class Order:
     def cut(self, quantity):
         self.leaves -= quantity
         self.reserve = max(0, self.reserve - quantity)
+
+    def decrement(self, quantity):
+        self.terms = replace(self.terms, quantity=self.terms.quantity - quantity)
+        self.cut(quantity)
 
     def washes(self, other):
         mine, theirs = self.terms, other.terms
@@ -184,14 +195,14 @@ class PlainBook:
         measured_from = self.pegged_price(order) if order.terms.peg else order.terms.limit
         return order.way.sign * (measured_from - price) >= self.fees.remove + self.fees.rebate
 
-    def resting_trade(self, remover, other):
-        """The price at which one resting order could take another, or None."""
+    def resting_trade(self, remover, other, shares):
+        """The price at which one resting order could take `shares` of another, or None."""
         way = remover.way
         if not way.reaches(remover.ranked, other.ranked):
             return None
         if other.terms.post_only and other.time > remover.time:
             return None
-        if remover.minimum > other.leaves or other.minimum > remover.leaves:
+        if remover.minimum > shares or other.minimum > remover.leaves:
             return None
         own, price = self.tradable_price(remover), self.tradable_price(other)
         if own is None or price is None or way.past(price, way.lowest(own, self.rank_cap(way))):

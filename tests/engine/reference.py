@@ -14,6 +14,7 @@ from engine import (
     Display,
     Expire,
     NewOrder,
+    Peg,
     Phase,
     Pull,
     Quote,
@@ -58,9 +59,7 @@ class Reference:
             case Cancel() | Replace():
                 self._amend(command)
             case Pull(order_ids, reason):
-                resting = {order.id: (order, book) for order, book in self._resting()}
-                for order, book in filter(None, (resting.pop(each, None) for each in order_ids)):
-                    book.cancel(order, reason)
+                self._end(lambda order: order.id in order_ids, reason)
             case Quote(symbol):
                 self.markets[symbol].quote(command)
             case SetHalt(symbol, on):
@@ -69,9 +68,9 @@ class Reference:
                 self.markets[symbol].breaker = on
             case SetPhase(phase):
                 self.phase = phase
-                self._expire(lambda terms: not self._in_session(terms))
+                self._end(lambda order: not self._in_session(order.terms), Reason.EXPIRED)
             case Expire(now):
-                self._expire(lambda terms: terms.expires is not None and terms.expires <= now)
+                self._end(lambda order: order.terms.expires in range(now + 1), Reason.EXPIRED)
             case Reset():
                 self.phase = Phase.REGULAR
                 self.markets.clear()
@@ -126,7 +125,7 @@ class Reference:
         elif direction_of(side) is not order.way or becomes_market:
             reason = Reason.OTHER
         else:
-            reason = self._bad_number(new)
+            reason = self._bad_number(new) or self._nothing_to_peg_to(new, book)
         if reason:
             self.events.append(Rejected(Why(reason)))
             return
@@ -134,7 +133,7 @@ class Reference:
         was_restricted = book.restricted(order)
         order.terms = new
         now_barred = book.barred(order, order.ranked) and not was_restricted
-        if book.restricted(order) != was_restricted:
+        if side is not old.side and book.market.breaker:
             book.settled_on = None
         book.shrink(order, order.cut, min(order.leaves, old.quantity - new.quantity))
         leaves = order.leaves
@@ -147,10 +146,10 @@ class Reference:
             book.enter(order, stays_put, opened)
         self.events.insert(0, Replaced(order.id, order.ranked, order.displayed, leaves))
 
-    def _expire(self, is_over):
+    def _end(self, is_over, reason):
         for order, book in self._resting():
-            if is_over(order.terms):
-                book.cancel(order, Reason.EXPIRED)
+            if is_over(order):
+                book.cancel(order, reason)
 
     def _opens_levels(self):
         return self.phase is Phase.REGULAR or self.settings.rulebook is Rulebook.PRIOR
@@ -172,8 +171,6 @@ class Reference:
     def _fault(self, terms):
         if self.settings.symbols is not None and terms.symbol not in self.settings.symbols:
             return Reason.SYMBOL
-        if self.markets[terms.symbol].halted:
-            return Reason.HALTED
         if reason := self._bad_number(terms):
             return reason
         market = terms.limit is None and terms.peg is None
@@ -188,6 +185,13 @@ class Reference:
             terms.iso and (market or terms.peg),
             terms.post_only and (market or terms.routable),
             amended_only and self.settings.rulebook is Rulebook.PRIOR,
-            terms.peg and all(book.national(way) is None for way in DIRECTIONS),
+            terms.peg_offset and terms.peg not in (Peg.PRIMARY, Peg.MARKET),
+            min(terms.max_floor, terms.min_quantity) < 0,
         )
-        return Reason.OTHER if any(faults) else None
+        if any(faults):
+            return Reason.OTHER
+        return Reason.HALTED if book.market.halted else self._nothing_to_peg_to(terms, book)
+
+    def _nothing_to_peg_to(self, terms, book):
+        no_nbbo = all(book.national(way) is None for way in DIRECTIONS)
+        return Reason.OTHER if terms.peg and no_nbbo else None

@@ -42,18 +42,15 @@ class ReferenceBook(PlainBook):
     def enter(self, order, sweeps, may_open_level):
         terms, way = order.terms, order.way
         limit = self.pegged_price(order) if terms.peg else terms.limit or self._collar(way)
-        bookable = self.permitted(order, limit) if limit else None
-        if self.restricted(order) and (bid := self.national(BUY)):
-            limit = way.lowest(limit, bid + 1)
-        blocker = self._take(order, limit, sweeps)
-        while order.leaves and self._routes(order) and self._route(order, limit):
-            blocker = self._take(order, limit, sweeps)
+        again, blocker = self._take(order, limit, sweeps)
+        while order.leaves and (again or self._route(order, limit)):
+            again, blocker = self._take(order, limit, sweeps)
         if not order.leaves:
             return
         market = terms.limit is None and terms.peg is None
         if market or terms.time_in_force in (TimeInForce.IOC, TimeInForce.FOK):
             self.cancel(order, Reason.NO_LIQUIDITY)
-        elif reason := self._book(order, bookable, sweeps, blocker):
+        elif reason := self._book(order, self.permitted(order, limit), sweeps, blocker):
             self.cancel(order, reason)
         else:
             order.opened_level = sweeps and may_open_level and order.displayed == terms.limit
@@ -88,18 +85,19 @@ class ReferenceBook(PlainBook):
         return best and best + way.sign * max(50 * CENT, best * 5 // 100)
 
     def _take(self, order, limit, sweeps):
+        """Returns whether a short sale should look again, the bid having fallen, and a blocker."""
         reach = limit if sweeps else order.way.lowest(limit, self.rank_cap(order.way))
+        restricted = self.restricted(order) and not order.terms.peg
+        if restricted and (bid := self.national(BUY)):
+            reach = order.way.lowest(reach, bid + 1)
         meetings, blocker = self.match(order, reach)
         self.trade(order, meetings)
-        return blocker
-
-    def _routes(self, order):
-        terms = order.terms
-        stays = terms.iso or terms.peg or terms.time_in_force is TimeInForce.FOK or order.minimum
-        return terms.routable and not stays and not self.restricted(order)
+        return restricted and bool(meetings), blocker
 
     def _route(self, order, limit):
         """Takes the away offer at one place. Returns whether there was anything to take."""
+        if not order.routes or self.restricted(order):
+            return False
         facing = order.way.opposite
         price = self.away(facing)
         if price is None or order.way.past(price, limit):
@@ -194,17 +192,20 @@ class ReferenceBook(PlainBook):
                 self.shrink(order, order.fill, quantity)
                 self.shrink(other, other.fill, quantity)
         for other, *_ in meetings:
-            self.reload(other)
+            if not order.washes(other):
+                self._reload(other)
+                self._reload(order)
 
     def _prevent(self, order, quantity):
         if quantity == order.leaves:
             self.cancel(order, Reason.WASH)
         elif quantity:
             self.events.append(Decremented(order.id, quantity))
-            self.shrink(order, order.cut, quantity)
+            self.shrink(order, order.decrement, quantity)
 
-    def reload(self, order):
+    def _reload(self, order):
         if order.runs_low:
+            self.settled_on = None
             self.rest(order, order.ranked, order.displayed)
             self.events.append(Reloaded(order.id, order.front))
 
@@ -213,7 +214,7 @@ class ReferenceBook(PlainBook):
         how(quantity)
         if not order.leaves:
             self.remove(order)
-        elif order.minimum < minimum and order in self.orders:
+        elif order.minimum < minimum and order.hidden:
             self.settled_on = None  # it may now trade with an order that was too small
 
     def rest(self, order, ranked, displayed):

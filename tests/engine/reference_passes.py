@@ -1,7 +1,7 @@
 """Naive re-pricing of one reference book: section 4 of the rules, by full scans."""
 
 from engine import Display, Reason, Repriced
-from tests.engine.arithmetic import DIRECTIONS
+from tests.engine.arithmetic import BUY, DIRECTIONS, tick_up
 from tests.engine.reference_book import CANCELLING
 
 MULTIPLE = (Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDEN_MULTIPLE_SLIDE)
@@ -39,9 +39,10 @@ def sides(book, is_affected):
 
 
 def bound(book, order):
-    if order.terms.peg:
+    if order.terms.peg and book.followed(order):
         return book.pegged_price(order)
-    return book.permitted(order, order.way.lowest(order.ranked, book.rank_cap(order.way)))
+    bid = book.national(BUY) if book.restricted(order) else None
+    return order.way.lowest(book.rank_cap(order.way), bid and tick_up(bid))
 
 
 def step_back(book):
@@ -90,7 +91,6 @@ def step_forward(book, order):
     if meetings:
         reprice(book, order, *wanted)
         book.trade(order, meetings)
-        order.load()
     if not order.leaves:
         return
     prices = book.clear_of(blocker, order, *wanted)
@@ -108,8 +108,7 @@ def trade_one_resting_pair(book):
     for others, removers in (both, reversed(both)):
         for remover in removers:
             for other, shares in book.queue(remover.way.opposite):
-                if other in others and (price := book.resting_trade(remover, other)):
+                if other in others and (price := book.resting_trade(remover, other, shares)):
                     book.trade(remover, [(other, price, min(remover.leaves, shares))])
-                    book.reload(remover)
                     return True
     return False

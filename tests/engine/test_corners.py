@@ -1,11 +1,10 @@
 """Flows too rare for the usual seeds, shrunk from long runs and put to the same trials."""
 
-from dataclasses import replace
-
 import pytest
 
-from engine import Display, NewOrder, Peg, Quote, Replace, Settings, Side, Venue, parse_price
+from engine import Display, Peg, Prevent, Replace, Settings, Venue
 from tests.engine import trials
+from tests.engine.examples import buy, price, quote, sell
 
 
 class Script:
@@ -14,22 +13,6 @@ class Script:
 
     def __init__(self, commands):
         self.commands = lambda engine: commands
-
-
-def price(text):
-    return text and parse_price(text)
-
-
-def quote(bid, ask):
-    return Quote("ABC", price(bid), price(ask))
-
-
-def buy(quantity, limit=None, venue=Venue.BZX, **terms):
-    return NewOrder(venue, "ABC", "A", Side.BUY, quantity, price(limit), **terms)
-
-
-def sell(*args, **terms):
-    return replace(buy(*args, **terms), side=Side.SELL)
 
 
 CORNERS = {
@@ -71,10 +54,28 @@ CORNERS = {
         buy(100, "10.00", Venue.EDGA, display=Display.HIDDEN),
         quote("9.98", "9.99"),
     ],
+    "a reserve order reloads while it waits to step forward": [
+        quote("0.4999", "0.4997"),
+        sell(300, peg=Peg.MIDPOINT),
+        buy(500, "0.4997", max_floor=200),
+        quote(None, "0.4998"),
+    ],
+    "a peg without a limit is replaced when the NBBO has gone": [
+        quote("10.00", "10.05"),
+        buy(100, peg=Peg.MIDPOINT),
+        quote(None, None),
+        Replace(1, 200, None),
+    ],
+    "a Post Only peg that its MinQty holds back still counts from its pegged price": [
+        quote("9.97", "9.99"),
+        buy(50, "9.99"),
+        buy(100, peg=Peg.MARKET, prevent=Prevent.CANCEL_BOTH),
+        sell(200, peg=Peg.MARKET, post_only=True, min_quantity=100, prevent=Prevent.CANCEL_BOTH),
+    ],
 }
 
 
 @pytest.mark.parametrize("corner", CORNERS)
 def test_corner(corner):
-    for trial in trials.audit, trials.compare, trials.repeat:
-        trial(Script(CORNERS[corner]))
+    for trial in trials.audit, trials.compare, trials.repeat, trials.restore:
+        trial(Script(CORNERS[corner]))  # each asserts at every step

@@ -1,17 +1,30 @@
-"""The judge is judged: each invariant is broken in the real engine, and must be the one named."""
+"""The judge is judged: each invariant is broken in the real engine, and must be named."""
 
 from dataclasses import replace
 from itertools import count
 
 import pytest
 
-from engine import Peg, matching, pegs, pricing, repricing
+from engine import (
+    Because,
+    Cause,
+    Peg,
+    causes,
+    matching,
+    pegs,
+    pricing,
+    repricing,
+    routing,
+    short_sales,
+    snapshot,
+)
 from engine import side as sides
 from engine.book import Book
+from engine.listing import Listing
 from engine.order import SLID
 from tests.engine import trials
-from tests.engine.invariants import Invariant, Violation
 from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
+from tests.engine.invariants import Invariant, Violation
 
 SABOTAGES = []
 CALLS = count()
@@ -96,6 +109,69 @@ def a_move_goes_unreported(real, order, prices, events, **_):
     real(order, prices, [])
 
 
+@breaks(Invariant.LINKED, Listing, "set_away")
+def a_display_may_lock_a_linked_venue(real, listing, book):
+    real(listing, book)
+    for side in book.sides:
+        if side.away < listing.feed_offer(side)[0]:
+            side.display_cap = side.rank_cap
+
+
+@breaks(Invariant.RESERVE, sides.BookSide, "top_of_book")
+def the_reserve_is_published(real, side):
+    price, shown = real(side)
+    return price, shown + sum(order.reserve for order in side.lit.down_to(price << 3))
+
+
+@breaks(Invariant.RESERVE, Book, "_reload")
+def nothing_reloads(real, book, order, events):
+    pass
+
+
+@breaks(Invariant.SHORT_SALE, short_sales, "permitted")
+def a_short_sale_is_booked_at_the_bid(real, side, price):
+    return price
+
+
+@breaks(Invariant.SHORT_SALE, pricing, "reach")
+def a_short_sale_hits_the_bid(real, order, limit, sweeps):
+    return (
+        min(limit, order.side.rank_cap)
+        if order.short and not (sweeps or order.request.peg)
+        else real(order, limit, sweeps)
+    )
+
+
+@breaks(Invariant.WASH, matching, "wash")
+def a_firm_trades_with_itself(real, incoming, left, resting):
+    return None
+
+
+@breaks(Invariant.HALT, Listing, "settle")
+def orders_move_in_a_halt(real, listing, first, events):
+    halted, listing.halted = listing.halted, False
+    real(listing, first, events)
+    listing.halted = halted
+
+
+@breaks(Invariant.ROUTED, routing, "route")
+def the_away_size_is_never_used_up(real, order, limit, events):
+    order.side.book.listing.routed.clear()
+    return real(order, limit, events)
+
+
+@breaks(Invariant.CAUSE, causes, "of_step")
+def every_step_is_blamed_on_the_away_quote(real, order, forward):
+    return Because(Cause.AWAY_MOVED if forward else Cause.AWAY_CROSSED, abs(order.side.away))
+
+
+@breaks(Invariant.RESTORED, snapshot, "take")
+def a_snapshot_forgets_the_queue(real, engine):
+    taken = real(engine)
+    taken.orders.sort(key=lambda order: order.id)
+    return taken
+
+
 @breaks(Invariant.DETERMINISM, repricing, "_overreaching")
 def engines_share_state(real, side):
     return real(side)[:: -1 if next(CALLS) % 3 else 1]
@@ -108,14 +184,24 @@ def only_buys_have_an_alternate_midpoint(real, side, peg, offset):
 
 @pytest.mark.parametrize(("invariant", "owner", "name", "fake"), SABOTAGES)
 def test_the_auditor_catches(monkeypatch, invariant, owner, name, fake):
+    """One fault can break two invariants, and a flow stops at the first that it meets."""
     real = getattr(owner, name)
     monkeypatch.setattr(owner, name, lambda *args, **named: fake(real, *args, **named))
-    paired = {Invariant.DETERMINISM: trials.repeat, Invariant.MIRROR: trials.mirror}
-    with pytest.raises(Violation) as caught:
-        for seed in range(40):
-            paired.get(invariant, trials.audit)(Flow(seed, NEAR_TEN_DOLLARS))
-    assert caught.value.invariant is invariant
-    assert caught.value.__notes__[0].startswith(f"seed {seed}, step ")
+    paired = {
+        Invariant.DETERMINISM: trials.repeat,
+        Invariant.MIRROR: trials.mirror,
+        Invariant.RESTORED: trials.restore,
+    }
+    trial, caught = paired.get(invariant, trials.audit), {}
+    for seed in reversed(range(40)):
+        try:
+            trial(Flow(seed, NEAR_TEN_DOLLARS, breaker=invariant is not Invariant.MIRROR))
+        except Violation as violation:
+            caught[violation.invariant] = violation
+        if invariant in caught:
+            break
+    assert invariant in caught
+    assert caught[invariant].__notes__[0].startswith(f"seed {seed}, step ")
 
 
 def test_every_invariant_has_a_sabotage():

@@ -3,11 +3,22 @@
 from contextlib import contextmanager
 from dataclasses import fields, replace
 
-from engine import Accepted, Cancelled, Engine, NewOrder, Quote, Reason, Rejected, Side, Traded, Why
-from engine import snapshot
+from engine import (
+    Accepted,
+    Cancelled,
+    Engine,
+    NewOrder,
+    Quote,
+    Reason,
+    Rejected,
+    Side,
+    Traded,
+    Why,
+    snapshot,
+)
 from tests.engine.auditor import Auditor
-from tests.engine.invariants import Invariant, require
 from tests.engine.flows import TEN_DOLLARS
+from tests.engine.invariants import Invariant, require
 from tests.engine.reference import Reference
 
 PRICE_FIELDS = ("limit", "ranked", "displayed", "price", "bid", "ask")
@@ -108,12 +119,12 @@ def wordless(events):
     return [replace(e, why=Why(e.why.reason)) if hasattr(e, "why") else e for e in events]
 
 
-def reflected(record):
+def reflected(record, pivot=TEN_DOLLARS):
     """A command or an event, buy for sell. A price of zero or under is as bad on either side."""
     values = {field.name: getattr(record, field.name) for field in fields(record)}
     for name in PRICE_FIELDS:
         if (values.get(name) or 0) > 0:
-            values[name] = 2 * TEN_DOLLARS - values[name]
+            values[name] = 2 * pivot - values[name]
     if values.get("side"):
         values["side"] = Side.SELL if values["side"] is Side.BUY else Side.BUY
     if isinstance(record, Quote):
