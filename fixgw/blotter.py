@@ -1,108 +1,85 @@
-"""Each order as its owner knows it: by ClOrdID, with what has been filled so far."""
+"""Follows the engine's events, and keeps each order's ticket up to date."""
 
-from collections import OrderedDict
+from collections import OrderedDict, defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from engine import (
     Accepted,
     Cancel,
     Cancelled,
     Command,
+    Decremented,
     Event,
     NewOrder,
+    Reloaded,
     Replace,
     Replaced,
     Repriced,
     Reset,
-    Side,
     Traded,
 )
+from fixgw.tickets import Corrected, Correction, Origin, Step, Ticket, Trade
 
 PAST_IDS = 50_000  # ClOrdIDs remembered after their order is done or replaced
-
-
-@dataclass(slots=True)
-class Origin:
-    """Who sent a command."""
-
-    owner: str  # a session's name
-    cl_ord_id: str
-    account: str | None = None
-    route: str = ""  # header fields that come back on the order's reports
-
-
-@dataclass(slots=True, eq=False)
-class Ticket:
-    order_id: int
-    request: NewOrder  # as first sent; a replace changes the next four
-    origin: Origin
-    side: Side
-    quantity: int
-    limit: int | None
-    leaves: int
-    ranked: int | None
-    displayed: int | None
-    filled: int = 0
-    notional: int = 0
-    cancelled: bool = False
-    reports: int = 0
-
-    @property
-    def exec_id(self) -> str:
-        """Names the order's latest report."""
-        return f"{self.order_id}-{self.reports}"
-
+PAST_FILLS = 50_000  # ExecIDs by which a trade can be busted or corrected
 
 # Called with the ticket as the event left it, and the ClOrdID that a request has just retired.
-Listener = Callable[[Ticket, Event, str | None], None]
+Listener = Callable[[Ticket, Event | Corrected, str | None], None]
 
 
 class Blotter:
     def __init__(self) -> None:
         self.listeners: list[Listener] = []
+        self.now = 0  # the time of the command at hand, in epoch milliseconds
         self.by_id: dict[int, Ticket] = {}
-        self.live: dict[tuple[str, str], Ticket] = {}  # by owner and ClOrdID, as is `past`
+        self.live: defaultdict[str, dict[str, Ticket]] = defaultdict(dict)  # by owner and ClOrdID
         self.past: OrderedDict[tuple[str, str], Ticket] = OrderedDict()
+        self.trades: OrderedDict[str, Trade] = OrderedDict()
 
     def find(self, owner: str, cl_ord_id: str) -> Ticket | None:
-        return self.live.get((owner, cl_ord_id)) or self.past.get((owner, cl_ord_id))
+        return self.live[owner].get(cl_ord_id) or self.past.get((owner, cl_ord_id))
 
     def record(self, command: Command, origin: Origin | None, events: list[Event]) -> None:
-        if isinstance(command, Reset):
-            self.by_id.clear()
-            self.live.clear()
-            self.past.clear()
         for event in events:
-            match event:
-                case Accepted():
-                    assert isinstance(command, NewOrder) and origin
-                    self._publish(self._open(command, origin, event), event)
-                case Traded():
-                    for order_id in filter(None, (event.resting_id, event.incoming_id)):
-                        ticket = self.by_id[order_id]
-                        ticket.leaves -= event.quantity
-                        ticket.filled += event.quantity
-                        ticket.notional += event.quantity * event.price
-                        self._publish(ticket, event)
-                case Cancelled():
-                    ticket = self.by_id[event.order_id]
-                    ticket.leaves, ticket.cancelled = 0, True
-                    asked = isinstance(command, Cancel) and event is events[0]
-                    self._publish(ticket, event, origin if asked else None)
-                case Repriced():
-                    ticket = self.by_id[event.order_id]
-                    ticket.ranked, ticket.displayed = event.ranked, event.displayed
-                    self._publish(ticket, event)
-                case Replaced():
-                    assert isinstance(command, Replace)
-                    ticket = self.by_id[event.order_id]
-                    ticket.side, ticket.limit = command.side or ticket.side, command.limit
-                    ticket.leaves, ticket.quantity = event.leaves, ticket.filled + event.leaves
-                    ticket.ranked, ticket.displayed = event.ranked, event.displayed
-                    self._publish(ticket, event, origin)
+            if isinstance(event, Accepted):
+                assert isinstance(command, NewOrder) and origin
+                self._open(command, origin, event)
+            elif isinstance(event, Traded):
+                self._trade(event)
+            elif isinstance(event, Cancelled):
+                ticket = self.by_id[event.order_id]
+                ticket.leaves, ticket.cancelled = 0, True
+                asked = isinstance(command, Cancel) and event is events[0]
+                self._publish(ticket, event, origin if asked else None)
+            elif isinstance(event, Replaced):
+                assert isinstance(command, Replace)
+                self._replace(command, origin, event)
+            elif isinstance(event, Repriced | Decremented | Reloaded):
+                self._restate(event)
+        if isinstance(command, Reset):
+            for table in self.by_id, self.live, self.past, self.trades:
+                table.clear()
 
-    def _open(self, order: NewOrder, origin: Origin, event: Accepted) -> Ticket:
+    def correct(self, correction: Correction) -> None:
+        """The book is not touched: shares that are taken back do not become open again."""
+        trade, price, quantity = (
+            self.trades[correction.exec_id],
+            correction.price,
+            correction.quantity,
+        )
+        for party, ticket in enumerate(trade.tickets):
+            ticket.filled += quantity - trade.quantity
+            ticket.notional += quantity * price - trade.quantity * trade.price
+            ticket.cancelled |= quantity < trade.quantity
+            reference = trade.exec_ids[party]
+            self._tell(
+                ticket, Corrected(reference, price, quantity or trade.quantity, not quantity)
+            )
+            trade.exec_ids[party] = ticket.exec_id
+        trade.price, trade.quantity = price, quantity
+        self._file(trade)
+
+    def _open(self, order: NewOrder, origin: Origin, event: Accepted) -> None:
         ticket = Ticket(
             event.order_id,
             order,
@@ -114,26 +91,77 @@ class Blotter:
             event.ranked,
             event.displayed,
         )
-        self.by_id[event.order_id] = self.live[origin.owner, origin.cl_ord_id] = ticket
-        return ticket
+        self.by_id[event.order_id] = self.live[origin.owner][origin.cl_ord_id] = ticket
+        self._tell(ticket, event)
 
-    def _publish(self, ticket: Ticket, event: Event, request: Origin | None = None) -> None:
+    def _trade(self, event: Traded) -> None:
+        trade = Trade(event.price, event.quantity, [], [])
+        for order_id in filter(None, (event.resting_id, event.incoming_id)):
+            ticket = self.by_id[order_id]
+            ticket.leaves -= event.quantity
+            ticket.filled += event.quantity
+            ticket.notional += event.quantity * event.price
+            self._publish(ticket, event)
+            trade.tickets.append(ticket)
+            trade.exec_ids.append(ticket.exec_id)
+        self._file(trade)
+
+    def _file(self, trade: Trade) -> None:
+        for exec_id in trade.exec_ids:
+            self.trades[exec_id] = trade
+            if len(self.trades) > PAST_FILLS:
+                self.trades.popitem(last=False)
+
+    def _replace(self, command: Replace, origin: Origin | None, event: Replaced) -> None:
+        ticket = self.by_id[event.order_id]
+        ticket.side, ticket.limit = command.side or ticket.side, command.limit
+        ticket.quantity = command.quantity if event.leaves else ticket.filled
+        ticket.leaves, ticket.ranked, ticket.displayed = event.leaves, event.ranked, event.displayed
+        self._publish(ticket, event, origin, command)
+
+    def _restate(self, event: Repriced | Decremented | Reloaded) -> None:
+        ticket = self.by_id[event.order_id]
+        if isinstance(event, Repriced):
+            ticket.ranked, ticket.displayed = event.ranked, event.displayed
+        elif isinstance(event, Decremented):
+            ticket.quantity -= event.quantity
+            ticket.leaves -= event.quantity
+        self._tell(ticket, event)
+
+    def _publish(
+        self,
+        ticket: Ticket,
+        event: Event,
+        request: Origin | None = None,
+        replace: Replace | None = None,
+    ) -> None:
+        """Tell of an event that may end the order, or that a request with a new ClOrdID caused."""
         retired = None
         if request:
             retired = self._retire(ticket)
             ticket.origin = request
-            self.live[request.owner, request.cl_ord_id] = ticket
+            self.live[request.owner][request.cl_ord_id] = ticket
         if not ticket.leaves:
             self._retire(ticket)
             del self.by_id[ticket.order_id]
+        self._tell(ticket, event, retired, replace)
+
+    def _tell(
+        self,
+        ticket: Ticket,
+        event: Event | Corrected,
+        retired: str | None = None,
+        replace: Replace | None = None,
+    ) -> None:
         ticket.reports += 1
+        ticket.remember(Step(self.now, event, replace))
         for listener in self.listeners:
             listener(ticket, event, retired)
 
     def _retire(self, ticket: Ticket) -> str:
-        key = ticket.origin.owner, ticket.origin.cl_ord_id
-        self.past[key] = self.live.pop(key)
+        key = owner, cl_ord_id = ticket.origin.owner, ticket.origin.cl_ord_id
+        self.past[key] = self.live[owner].pop(cl_ord_id)
         self.past.move_to_end(key)
         if len(self.past) > PAST_IDS:
             self.past.popitem(last=False)
-        return key[1]
+        return cl_ord_id

@@ -6,7 +6,14 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    SecretStr,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
 from engine import Fees, Phase, Rulebook, Settings, Venue, parse_price
 from engine.settings import DEFAULT_FEES
@@ -17,6 +24,8 @@ from fixgw.textfile import read_text
 from fixgw.venues import COMP_IDS
 
 DEFAULT_FIRMS = ("BROKER1", "BROKER2", "BROKER3", "BROKER4")
+
+DayEnds = Annotated[Literal["post_close", "regular"], Lower]
 
 
 def _fee(value: object) -> int:
@@ -33,12 +42,22 @@ class SessionConfig(Model):
     venue: Annotated[Venue, Upper]
     comp_id: Name = ""
     version: Annotated[Literal["FIX.4.2", "FIX.4.4"], Upper] = "FIX.4.2"
+    role: Annotated[Literal["orders", "drop_copy"], Lower] = "orders"
+    copies: list[Name] = Field(default_factory=list)
+    fills_only: bool = False
+    password: SecretStr | None = Field(default=None, min_length=1)
     reset_on_logon: bool = False
+    cancel_on_disconnect: bool = False
+    standard_tags_only: bool = False
     strict_tags: bool = False
     max_cl_ord_id: int = Field(default=64, ge=1, le=64)
 
     @model_validator(mode="after")
-    def _default_comp_id(self) -> Self:
+    def _complete(self) -> Self:
+        if self.role == "drop_copy" and not self.copies:
+            raise ValueError('a drop copy needs the firms that it copies: copies = ["ACME"]')
+        if self.role != "drop_copy" and (self.copies or self.fills_only):
+            raise ValueError('copies and fills_only need role = "drop_copy"')
         self.comp_id = self.comp_id or COMP_IDS[self.venue]
         return self
 
@@ -48,12 +67,29 @@ class SessionConfig(Model):
         return f"{self.version}:{self.firm}->{self.comp_id}"
 
 
+class Limits(Model):
+    """docs/configuration.md says what each one bounds, and what happens past it."""
+
+    message_bytes: int = Field(default=65_536, ge=1024, le=10**7)
+    logon_seconds: float = Field(default=10, gt=0, le=3600)
+    connections: int = Field(default=1000, ge=1, le=10**5)
+    open_orders: int = Field(default=1_000_000, ge=1)
+    symbols: int = Field(default=20_000, ge=1)
+    backlog_bytes: int = Field(default=64_000_000, ge=65_536)
+    request_bytes: int = Field(default=65_536, ge=1024, le=10**7)
+    orders_per_second: int | None = Field(default=None, ge=1, le=10**9)
+
+
 class Config(Model):
     rulebook: Annotated[Rulebook, Lower] = Rulebook.AMENDED
-    day_ends: Annotated[Literal["post_close", "regular"], Lower] = "post_close"
+    day_ends: DayEnds = "post_close"
+    linked: bool = False
+    sweep_window: float = Field(default=0.5, ge=0, le=60)
+    house_firm: Name | None = None
     clock: Annotated[Literal["pinned", "wall", "feed"], Lower] = "pinned"
     symbols: list[Symbol] | None = None
     fees: dict[Annotated[Venue, Upper], FeeConfig] = Field(default_factory=dict)
+    limits: Limits = Field(default_factory=Limits)
     session: list[SessionConfig] = Field(default_factory=list)
 
     @field_validator("session")
@@ -71,6 +107,7 @@ class Config(Model):
         return Settings(
             rulebook=self.rulebook,
             day_ends=Phase(self.day_ends),
+            linked=self.linked,
             symbols=None if self.symbols is None else frozenset(self.symbols),
             fees=DEFAULT_FEES | fees,
         )

@@ -1,22 +1,67 @@
 """The one path that every command takes, whether it came by FIX, the feed or the control API."""
 
+import time
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 
-from engine import Command, Engine, Event, Settings
-from fixgw.blotter import Blotter, Origin
+from engine import Command, Engine, Event, Phase, Quote, Reason, Rejected, Rulebook, Settings, Why
+from fixgw.blotter import Blotter
+from fixgw.tickets import Correction, Origin
 
-Listener = Callable[[Command, Origin | None, list[Event]], None]
+
+@dataclass(slots=True)
+class SetRules:
+    """A command for just after a Reset, so that one exchange can serve tests of several rules."""
+
+    rulebook: Rulebook
+    day_ends: Phase
+    linked: bool
+
+
+AnyCommand = Command | Correction | SetRules
+Listener = Callable[[AnyCommand, Origin | None, list[Event]], None]
 
 
 class Exchange:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, max_quoted: int | None = None) -> None:
         self.engine = Engine(settings)
         self.blotter = Blotter()
-        self.listeners: list[Listener] = [self.blotter.record]
+        self.max_quoted = max_quoted
+        self.before: list[Callable[[AnyCommand], None]] = []
+        self.listeners: list[Listener] = []  # told once the blotter is up to date
 
-    def apply(self, command: Command, origin: Origin | None = None) -> list[Event]:
+    @property
+    def rules(self) -> SetRules:
+        settings = self.engine.settings
+        return SetRules(settings.rulebook, settings.day_ends, settings.linked)
+
+    def apply(self, command: AnyCommand, origin: Origin | None = None, now: int = 0) -> list[Event]:
         """Reports are queued on their sessions; they leave with the gateway's next flush."""
-        events = self.engine.apply(command)
+        engine = self.engine
+        if isinstance(command, Quote) and (why := self._no_room_for(command.symbol)):
+            return [Rejected(why)]
+        for hook in self.before:
+            hook(command)
+        self.blotter.now = now or time.time_ns() // 1_000_000
+        events: list[Event] = []
+        if isinstance(command, Correction):
+            self.blotter.correct(command)
+        elif isinstance(command, SetRules):
+            engine.settings = replace(
+                engine.settings,
+                rulebook=command.rulebook,
+                day_ends=command.day_ends,
+                linked=command.linked,
+            )
+        else:
+            events = engine.apply(command)
+            self.blotter.record(command, origin, events)
         for listener in self.listeners:
             listener(command, origin, events)
         return events
+
+    def _no_room_for(self, symbol: str) -> Why | None:
+        quotes = self.engine.quotes
+        if symbol in quotes or self.max_quoted is None or len(quotes) < self.max_quoted:
+            return None
+        return Why(Reason.SYMBOL, f"{symbol} is past the limit of {self.max_quoted:,} symbols")

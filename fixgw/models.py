@@ -45,6 +45,8 @@ class Model(BaseModel):
     def _known_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
+        if data.keys() <= cls.model_fields.keys():
+            return data
         known = [field.alias or name for name, field in cls.model_fields.items()]
         lowered: dict[str, Any] = {}
         for key, value in data.items():

@@ -1,10 +1,9 @@
 """Puts an exchange together, and runs it on one loop until it is told to stop."""
 
 import asyncio
-import json
 import os
+import secrets
 import signal
-import socket
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, closing
@@ -14,8 +13,10 @@ from pathlib import Path
 import structlog
 
 from engine import Expire, Phase, SetPhase
+from fixgw import listeners
 from fixgw.clock import phase_at
 from fixgw.config import Config
+from fixgw.control.access import is_loopback
 from fixgw.control.app import ControlServer
 from fixgw.errors import InputError
 from fixgw.exchange import Exchange
@@ -24,11 +25,16 @@ from fixgw.feed.options import FeedOptions
 from fixgw.fix.connection import Connection
 from fixgw.fix.gateway import Gateway
 from fixgw.fix.tap import Tap
+from fixgw.house import House
+from fixgw.store import folder
+from fixgw.store.journal import Journal
 
 log = structlog.get_logger()
 
 TICK = 0.1  # seconds between looks at the timers
 LOGOUT_SECONDS = 0.5  # how long clients have to answer the last Logout
+
+OnReady = Callable[[int, str, str | None], None]  # the FIX port, the control URL and its token
 
 
 @dataclass(frozen=True)
@@ -36,81 +42,102 @@ class Options:
     host: str = "127.0.0.1"
     port: int = 9878
     control_port: int = 9879
+    state: Path | None = None
     ready_file: Path | None = None
     fix_log: Path | None = None
+    tls_cert: Path | None = None
+    tls_key: Path | None = None
+    token: str | None = None
     feed: FeedOptions = field(default_factory=FeedOptions)
 
 
-def serve(config: Config, options: Options, on_ready: Callable[[int, str], None]) -> None:
-    """`on_ready` is given the FIX port and the control URL once both answer."""
-    with ExitStack() as resources:
-        fix = resources.enter_context(_bind(options.host, options.port, "--port"))
-        web = resources.enter_context(_bind(options.host, options.control_port, "--control-port"))
-        try:
-            fix_log = options.fix_log.open("a", 1, "utf-8") if options.fix_log else None
-        except OSError as error:
-            raise InputError(f"--fix-log {options.fix_log}: {error.strerror}") from None
-        tap = Tap(fix_log and resources.enter_context(fix_log))
-        asyncio.run(Server(config, options, tap).run(fix, web, on_ready))
+def serve(config: Config, options: Options, on_ready: OnReady) -> None:
+    async def run() -> None:
+        with ExitStack() as resources:
+            await Server(config, options, resources).run(on_ready)
+
+    asyncio.run(run())
 
 
 class Server:
-    def __init__(self, config: Config, options: Options, tap: Tap) -> None:
+    def __init__(self, config: Config, options: Options, resources: ExitStack) -> None:
         self.config = config
         self.options = options
-        self.exchange = Exchange(config.settings())
-        self.gateway = Gateway(config, self.exchange, tap)
+        self.tls = listeners.tls_context(options.tls_cert, options.tls_key)
+        self.exchange = Exchange(config.settings(), config.limits.symbols)
+        journal = self._recover(options.state, resources) if options.state else None
+        listeners.allow_files(4 * config.limits.connections + 1024)
+        self.fix = resources.enter_context(listeners.bind(options.host, options.port, "--port"))
+        self.web = resources.enter_context(
+            listeners.bind(options.host, options.control_port, "--control-port")
+        )
+        exposed = not is_loopback(self.web.getsockname()[0])
+        self.token = options.token or (secrets.token_urlsafe() if exposed else None)
+        with folder.explained(options.state or Path("(temporary)")):
+            self.gateway = Gateway(config, self.exchange, _tap(options.fix_log, resources), journal)
         self.feed = Feed(self.exchange, self.gateway.flush, config.clock == "feed")
-        self.control = ControlServer(self.exchange, self.gateway, self.feed)
+        self.control = ControlServer(config, self.gateway, self.feed, self.token)
+        if config.house_firm:
+            House(
+                self.exchange,
+                config.house_firm,
+                list(dict.fromkeys(s.venue for s in config.session)),
+            )
         self._wall_phase: Phase | None = None
+        if options.ready_file:
+            listeners.clear_ready_file(options.ready_file)
 
-    async def run(
-        self, fix: socket.socket, web: socket.socket, on_ready: Callable[[int, str], None]
-    ) -> None:
-        loop = asyncio.get_running_loop()
-        trading = asyncio.create_task(self._trade(fix, web, on_ready))
+    async def run(self, on_ready: OnReady) -> None:
+        trading, failure = asyncio.create_task(self._trade(on_ready)), self.gateway.store_failed
+        failure.add_done_callback(lambda _: trading.cancel())
         for number in signal.SIGINT, signal.SIGTERM:
-            loop.add_signal_handler(number, trading.cancel)
+            asyncio.get_running_loop().add_signal_handler(number, trading.cancel)
         await asyncio.wait([trading])
         if not trading.cancelled():
             trading.result()
         await self._log_everyone_out()
+        if failure.done():
+            raise InputError(
+                f"cannot write to {self.options.state or 'a temporary file'}: {failure.result()}. "
+                "Nothing that was acknowledged is lost; make room, and start again"
+            )
+        if self.options.state and (journal := self.gateway.journal):
+            # A later release, whose rules may be mended, then has nothing to replay.
+            with folder.explained(self.options.state), journal.database:
+                journal.checkpoint()
         log.info("stopped")
 
-    async def _trade(
-        self, fix: socket.socket, web: socket.socket, on_ready: Callable[[int, str], None]
-    ) -> None:
+    def _recover(self, path: Path, resources: ExitStack) -> Journal:
+        database = resources.enter_context(folder.for_serving(path, self.exchange.engine.settings))
+        with folder.explained(path):
+            journal = Journal(database, self.exchange)
+        log.info("state opened", folder=str(path), open_orders=len(self.exchange.blotter.by_id))
+        return journal
+
+    async def _trade(self, on_ready: OnReady) -> None:
         source = self.options.feed.open(
             self.exchange.engine.settings.symbols, self.feed.drives_phase
         )
         if source:
             await self.feed.start(source)
         self._run_clock()
-        loop = asyncio.get_running_loop()
-        with closing(
-            await loop.create_server(lambda: Connection(self.gateway), sock=fix, backlog=1024)
-        ):
-            async with self.control.running(web):
-                self._announce(fix, web, on_ready)
+        self.gateway.flush()
+        acceptor = await asyncio.get_running_loop().create_server(
+            lambda: Connection(self.gateway),
+            sock=self.fix,
+            backlog=1024,
+            ssl=self.tls,
+            ssl_handshake_timeout=self.config.limits.logon_seconds if self.tls else None,
+        )
+        with closing(acceptor):
+            async with self.control.running(self.web):
+                addresses = self.fix.getsockname()[1], listeners.url_of(self.web), self.token
+                on_ready(*addresses)
+                if self.options.ready_file:
+                    listeners.write_ready_file(self.options.ready_file, *addresses)
                 await asyncio.gather(
                     self._keep_time(), *([self.feed.follow(source)] if source else [])
                 )
-
-    def _announce(
-        self, fix: socket.socket, web: socket.socket, on_ready: Callable[[int, str], None]
-    ) -> None:
-        host, port = web.getsockname()[:2]
-        host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-        url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
-        fix_port = fix.getsockname()[1]
-        on_ready(fix_port, url)
-        if path := self.options.ready_file:
-            draft = path.with_name(f".{path.name}.{os.getpid()}")
-            try:
-                draft.write_text(json.dumps({"fix_port": fix_port, "control_url": url}))
-                draft.replace(path)
-            except OSError as error:
-                raise InputError(f"--ready-file {path}: {error.strerror}") from None
 
     async def _keep_time(self) -> None:
         parent = os.environ.get("FIXGW_PARENT")  # set by RunningExchange, which may be killed
@@ -142,20 +169,11 @@ class Server:
         self.gateway.flush()
 
 
-def _bind(host: str, port: int, flag: str) -> socket.socket:
+def _tap(path: Path | None, resources: ExitStack) -> Tap:
     try:
-        family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-    except (OSError, UnicodeError) as error:
-        raise InputError(f"--host {host}: {error}") from None
-    # asyncio turns off Nagle's delay only on a socket that names its protocol.
-    listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
-    try:
-        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-        listener.bind(address)
-        listener.listen()
+        file = path.open("a", 1, "utf-8") if path else None
     except OSError as error:
-        listener.close()
-        raise InputError(
-            f"cannot listen on {host} port {port}: {error.strerror}; choose another with {flag}"
-        ) from None
-    return listener
+        raise InputError(f"--fix-log {path}: {error.strerror}") from None
+    tap = Tap(file)
+    resources.callback(tap.close)
+    return tap

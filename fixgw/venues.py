@@ -15,12 +15,18 @@ RULES = {
     "half-tick": ("11.10(a)(4)(D)", None),
     "midpoint": ("11.8(d)", None),
 }
+# Those that the filings do not number.
+OTHER_RULES = {
+    "price-adjust": "fixgw rules, section 2",
+    "pegs": "fixgw rules, section 6",
+    "short-sale": "Regulation SHO Rule 201",
+}
 
 
 def cite(rule: str, venue: str) -> str:
     """`EDGA 11.8(c)` for `iso`. Text that names no rule here stands as it is."""
     if rule not in RULES:
-        return rule
+        return OTHER_RULES.get(rule, rule)
     edga, others = RULES[rule]
     if venue == "EDGA":
         return f"EDGA {edga}"

@@ -1,10 +1,11 @@
 """The list of subcommands."""
 
 from collections.abc import Callable
+from typing import Annotated
 
 import typer
 
-from fixgw.cli import checking, serving, trading
+from fixgw.cli import checking, looking, serving, trading
 
 app = typer.Typer(
     help="A FIX test exchange that knows the NBBO.",
@@ -15,10 +16,36 @@ app = typer.Typer(
 )
 
 PANELS: dict[str, list[Callable[..., None]]] = {
-    "Run and test": [serving.serve, checking.check, serving.dictionary],
+    "Run and test": [
+        serving.serve,
+        checking.check,
+        checking.certify,
+        serving.replay,
+        serving.dictionary,
+    ],
     "Drive a running exchange": trading.COMMANDS,
+    "Look into a running exchange": looking.COMMANDS,
 }
 
 for panel, commands in PANELS.items():
     for command in commands:
-        app.command(rich_help_panel=panel)(command)
+        # A word of an order may be a negative offset.
+        settings = {"ignore_unknown_options": command is trading.order}
+        app.command(rich_help_panel=panel, context_settings=settings)(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"fixgw {version('fixgw')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass

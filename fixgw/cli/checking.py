@@ -1,10 +1,23 @@
-"""`fixgw check`."""
+"""`fixgw check` and `fixgw certify`."""
 
-from typing import Annotated
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from fixgw.cli.serving import fix_version
+from fixgw.cli import serving
+from fixgw.cli.remote import Venue
+from fixgw.errors import InputError
+
+if TYPE_CHECKING:
+    from fixgw.scenarios.results import Result
+    from fixgw.scenarios.terminal import Terminal
+
+Junit = Annotated[Path | None, Option(metavar="FILE", help="Write JUnit XML here.")]
+Html = Annotated[Path | None, Option(metavar="FILE", help="Write the HTML report here.")]
 
 
 def check(
@@ -16,14 +29,119 @@ def check(
     quiet: Annotated[
         bool, Option("--quiet", "-q", help="Show the steps only of what fails.")
     ] = False,
+    junit: Junit = None,
+    html: Html = None,
 ) -> None:
     """Play scenarios over real FIX; with none, the filings' examples."""
     from fixgw.scenarios.check import check
     from fixgw.scenarios.loader import BUNDLED, find_scenarios
+    from fixgw.scenarios.results import Result
     from fixgw.scenarios.terminal import Terminal
 
-    terminal = Terminal(quiet)
-    found = find_scenarios(scenarios or [str(BUNDLED / "filings")])
-    results = check(found, fix_version(version), terminal)
+    terminal, version = Terminal(quiet), serving.fix_version(version)
+    results = [Result(each) for each in find_scenarios(scenarios or [str(BUNDLED / "filings")])]
+    with _reported("Scenario check", {"Protocol": version}, results, terminal, junit, html):
+        check(results, version, terminal)
+
+
+def certify(
+    suite: Annotated[
+        list[str],
+        Option(help="iso, session, orders, or a file or folder of your own; may be repeated."),
+    ],
+    firm: Annotated[str, Option(metavar="COMPID", help="The OMS's SenderCompID.")] = "BROKER1",
+    venue: Venue = "EDGA",
+    case: Annotated[list[str] | None, Option(help="Only this case; may be repeated.")] = None,
+    list_cases: Annotated[bool, Option("--list", help="Show the cases, and stop.")] = False,
+    timeout: Annotated[float, Option(min=0.1, help="Seconds to wait for each message.")] = 120,
+    retries: Annotated[int, Option(min=0, help="Further tries of a case that fails.")] = 0,
+    junit: Junit = None,
+    html: Html = None,
+    config: serving.ConfigFile = None,
+    host: serving.Host = "127.0.0.1",
+    port: serving.Port = 9878,
+    control_port: serving.ControlPort = 9879,
+    ready_file: serving.ReadyFile = None,
+) -> None:
+    """Run an exchange, and judge your OMS's orders and session handling."""
+    from fixgw import listeners
+    from fixgw.certify import run
+    from fixgw.client import RunningExchange
+    from fixgw.scenarios.results import Result
+    from fixgw.scenarios.terminal import Terminal
+    from fixgw.venues import COMP_IDS
+
+    if (venue := venue.upper()) not in COMP_IDS:
+        raise InputError(f"--venue {venue}: use {', '.join(COMP_IDS)}")
+    terminal, cases = Terminal(), run.find_cases(suite, venue, case or [])
+    if list_cases:
+        for each in cases:
+            terminal.say((f"{each.name:32} ", "bold"), each.title)
+        return
+
+    names = "-".join(Path(name).stem for name in suite)
+    junit, html = junit or Path(f"{firm}-{names}.xml"), html or Path(f"{firm}-{names}.html")
+    contras = sorted({run.contra(name) for each in cases for name in each.firms - set(each.oms)})
+    flags = {"host": host, "port": port, "control-port": control_port}
+    arguments = [f"--{flag}={value}" for flag, value in flags.items()]
+    arguments += [f"--firm={name}" for name in (firm, *contras)]
+    results = [Result(each) for each in cases]
+    facts = {"Firm": firm, "Suite": ", ".join(suite) + (" (picked cases only)" if case else "")}
+    if ready_file:
+        listeners.clear_ready_file(ready_file)
+    with (
+        _reported(f"OMS certification: {firm}", facts, results, terminal, junit, html),
+        RunningExchange(config, arguments) as exchange,
+    ):
+        terminal.say(
+            f"Connect {firm} to {host}:{exchange.fix_port}. Console and control API: {exchange.url}"
+        )
+        if exchange.token:
+            terminal.say(f"The control API's token: {exchange.token}")
+        terminal.say()
+        if ready_file:
+            listeners.write_ready_file(ready_file, exchange.fix_port, exchange.url, exchange.token)
+        run.Certification(exchange, run.Terms(firm, timeout, retries), terminal).run(results)
+
+
+@contextmanager
+def _reported(
+    title: str,
+    facts: dict[str, str],
+    results: "list[Result]",
+    terminal: "Terminal",
+    junit: Path | None,
+    html: Path | None,
+) -> Iterator[None]:
+    """Ends the command with its verdict. A run that is interrupted still writes its reports."""
+    for path in filter(None, (junit, html)):
+        _write(path, None)  # better to fail now than after the run
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    except KeyboardInterrupt:
+        terminal.say()
+    if junit:
+        from fixgw.reporting.junit import junit_xml
+
+        _write(junit, junit_xml(title, results))
+    if html:
+        from fixgw.reporting.html import html_report
+
+        _write(html, html_report(title, facts, results))
+    if junit or html:
+        terminal.say(f"Written: {', '.join(map(str, filter(None, (html, junit))))}")
     terminal.summary(results)
     raise Exit(0 if all(result.passed for result in results) else 1)
+
+
+def _write(path: Path, text: str | None) -> None:
+    """With no text, only see that it could be written."""
+    try:
+        existed = path.exists()
+        with path.open("a" if text is None else "w", encoding="utf-8") as file:
+            file.write(text or "")
+        if text is None and not existed:
+            path.unlink()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None

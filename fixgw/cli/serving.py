@@ -1,4 +1,4 @@
-"""`fixgw serve` and `fixgw dictionary`."""
+"""`fixgw serve`, `fixgw replay` and `fixgw dictionary`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,6 +14,8 @@ ConfigFile = Annotated[Path | None, Option(metavar="FILE", help="An exchange fil
 Host = Annotated[str, Option(help="The address to listen on.")]
 Port = Annotated[int, Option(min=0, max=65535, help="The FIX port; 0 picks a free one.")]
 ControlPort = Annotated[int, Option(min=0, max=65535, help="The control API's port.")]
+TlsCert = Annotated[Path | None, Option(metavar="FILE", help="A PEM certificate: FIX over TLS.")]
+TlsKey = Annotated[Path | None, Option(metavar="FILE", help="Its key, if that is a separate file.")]
 ReadyFile = Annotated[
     Path | None, Option(metavar="FILE", help="Written with the two addresses once they answer.")
 ]
@@ -27,6 +29,10 @@ def serve(
     host: Host = "127.0.0.1",
     port: Port = 9878,
     control_port: ControlPort = 9879,
+    state: Annotated[
+        Path | None,
+        Option(metavar="DIR", help="Keep everything here, so that it survives a restart."),
+    ] = None,
     quotes: Annotated[
         str | None,
         Option(
@@ -48,6 +54,14 @@ def serve(
     fix_log: Annotated[
         Path | None, Option(metavar="FILE", help="Append every FIX message to this file.")
     ] = None,
+    tls_cert: TlsCert = None,
+    tls_key: TlsKey = None,
+    token: Annotated[
+        str | None,
+        Option(
+            envvar="FIXGW_TOKEN", help="The control API asks for this. Off loopback, one is made."
+        ),
+    ] = None,
     log_json: Annotated[bool, Option("--log-json", help="Log one JSON object a line.")] = False,
 ) -> None:
     """Run the exchange until Ctrl-C."""
@@ -60,12 +74,29 @@ def serve(
     from fixgw import server
     from fixgw.feed.options import FeedOptions
 
-    def announce(fix_port: int, control_url: str) -> None:
-        print(_banner(exchange, f"{host}:{fix_port}", control_url), flush=True)
+    def announce(fix_port: int, control_url: str, token: str | None) -> None:
+        address = f"{host}:{fix_port}" + (" over TLS" if tls_cert else "")
+        print(_banner(exchange, address, control_url), flush=True)
+        if token and not options.token:
+            print(f"The control API's token: {token}", flush=True)
 
+    if token and not (token.isascii() and token.isprintable() and " " not in token):
+        raise InputError("--token: use printable ASCII, with no space")
     feed = FeedOptions(quotes, speed, tuple(symbol or ()), skip_bad_rows, seed)
-    options = server.Options(host, port, control_port, ready_file, fix_log, feed)
+    options = server.Options(
+        host, port, control_port, state, ready_file, fix_log, tls_cert, tls_key, token, feed
+    )
     server.serve(exchange, options, announce)
+
+
+def replay(
+    folder: Annotated[Path, Argument(metavar="DIR", help="A folder written by serve --state.")],
+    order: Annotated[str | None, Argument(help="Only this ClOrdID or OrderID.")] = None,
+) -> None:
+    """Print what happened, from a state folder."""
+    from fixgw.store.story import tell
+
+    tell(folder, order, print)
 
 
 def dictionary(
@@ -102,4 +133,4 @@ def _banner(config: "Config", fix_address: str, control_url: str) -> str:
             f"  TargetCompID  {comp_ids}",
             f"  BeginString   {begin_strings}",
         ]
-    return "\n".join([*lines, f"Control API: {control_url}", "Ctrl-C stops it."])
+    return "\n".join([*lines, f"Console and control API: {control_url}", "Ctrl-C stops it."])

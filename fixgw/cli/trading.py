@@ -1,38 +1,19 @@
-"""Short commands for the control API."""
+"""Commands that change a running exchange."""
 
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from fixgw.cli.remote import URL, Url, Venue, control
+
 if TYPE_CHECKING:
-    from fixgw.client.control import Control
     from fixgw.client.replies import OrderOutcome
 
-URL = "http://127.0.0.1:9879"
-Url = Annotated[str, Option(envvar="FIXGW_URL", help="The exchange's control API.")]
-Venue = Annotated[str, Option(help="BZX, BYX or EDGA.")]
 Firm = Annotated[str, Option(help="The firm that the order is entered for.")]
 QuotedPrice = Annotated[str, Argument(help="A price, or none.")]
-
-
-def control(url: str) -> "Control":
-    from fixgw.client.control import Control
-
-    return Control(url)
-
-
-def print_table(header: list[str], rows: Iterable[Iterable[object]]) -> None:
-    cells = [header, *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        print("  ".join(map(str.ljust, row, widths)).rstrip())
-
-
-def health(url: Url = URL) -> None:
-    """Say whether the exchange answers."""
-    state = control(url).health()
-    print(f"ok: phase {state['phase']}, feed {state['feed']['state']}")
+ExecId = Annotated[str, Argument(help="The ExecID(17) of either party's fill.")]
+Off = Annotated[bool, Option("--off", help="End it.")]
 
 
 def quote(
@@ -76,53 +57,49 @@ def cancel(cl_ord_id: str, venue: Venue = "EDGA", firm: Firm = "CONTRA", url: Ur
     _print_outcome(control(url).cancel(cl_ord_id, venue, firm))
 
 
-def book(
-    symbol: str,
-    venue: Annotated[str | None, Option(help="One venue; otherwise all that have orders.")] = None,
+def halt(symbol: str, off: Off = False, url: Url = URL) -> None:
+    """Halt a symbol; with --off, resume it."""
+    control(url).halt(symbol, not off)
+    print(f"{symbol.upper()} {'trades again' if off else 'is halted'}")
+
+
+def short_sale_breaker(symbol: str, off: Off = False, url: Url = URL) -> None:
+    """Turn on a symbol's short sale circuit breaker; with --off, off."""
+    control(url).short_sale_breaker(symbol, not off)
+    print(f"{symbol.upper()} short sale circuit breaker {'off' if off else 'on'}")
+
+
+def bust(exec_id: ExecId, url: Url = URL) -> None:
+    """Bust a trade."""
+    print(f"busted; reports {', '.join(control(url).bust(exec_id)['exec_ids'])}")
+
+
+def correct(
+    exec_id: ExecId, price: str | None = None, quantity: int | None = None, url: Url = URL
+) -> None:
+    """Correct a trade's price, or lower its quantity."""
+    trade = control(url).correct(exec_id, price, quantity)
+    print(f"now {trade['quantity']} at {trade['price']}; reports {', '.join(trade['exec_ids'])}")
+
+
+def fault(
+    firm: str,
+    kind: Annotated[str, Argument(help="drop_outbound, silence, disconnect, ...")],
+    details: Annotated[list[str] | None, Argument(help="count=2, seconds=0.5, ...")] = None,
+    venue: Venue = "EDGA",
     url: Url = URL,
 ) -> None:
-    """Show a symbol's resting orders, hidden ones too."""
-    venues = [venue.upper()] if venue else ["BZX", "BYX", "EDGA"]
-    books = {name: control(url).book(symbol, name) for name in venues}
-    busy = {name: view for name, view in books.items() if view["bids"] or view["asks"]}
-    for name, view in (busy or {" ".join(venues): books[venues[0]]}).items():
-        away = f"{view['away']['bid'] or 'none'} x {view['away']['ask'] or 'none'}"
-        levels = [f", ISO level {price}" for price in view["iso_level"].values() if price]
-        print(f"{symbol.upper()} on {name}: away {away}{''.join(levels)}")
-        rows = [
-            (
-                side,
-                o["ranked"],
-                o["displayed"] or "hidden",
-                o["limit"] or "none",
-                o["leaves"],
-                o["firm"],
-                o["cl_ord_id"],
-            )
-            for side, orders in (("sell", view["asks"][::-1]), ("buy", view["bids"]))
-            for o in orders
-        ]
-        if rows:
-            print_table(["side", "ranked", "displayed", "limit", "leaves", "firm", "ClOrdID"], rows)
-        else:
-            print("no orders")
+    """Inject a fault: fixgw fault BROKER1 drop_outbound count=2"""
+    body: dict[str, Any] = {"kind": kind.replace("-", "_")}
+    body |= (word.partition("=")[::2] for word in details or ())
+    control(url).call("POST", ["sessions", venue, firm, "faults"], body)
+    print(f"{body['kind']} for {firm} on {venue.upper()}")
 
 
-def sessions(url: Url = URL) -> None:
-    """List the FIX sessions and their sequence numbers."""
-    print_table(
-        ["session", "venue", "state", "next in", "next out"],
-        (
-            (
-                s["name"],
-                s["venue"],
-                "logged on" if s["logged_on"] else "-",
-                s["next_in"],
-                s["next_out"],
-            )
-            for s in control(url).sessions()
-        ),
-    )
+def new_day(url: Url = URL) -> None:
+    """Expire all orders, log everyone out, and start the sequence numbers again."""
+    control(url).new_day()
+    print("a new trading day has begun")
 
 
 def reset(url: Url = URL) -> None:
@@ -136,4 +113,16 @@ def _print_outcome(outcome: "OrderOutcome") -> None:
         print(outcome["cl_ord_id"], report)
 
 
-COMMANDS: list[Callable[..., None]] = [quote, phase, order, cancel, book, sessions, reset, health]
+COMMANDS: list[Callable[..., None]] = [
+    quote,
+    phase,
+    order,
+    cancel,
+    halt,
+    short_sale_breaker,
+    bust,
+    correct,
+    fault,
+    reset,
+    new_day,
+]

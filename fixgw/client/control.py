@@ -1,12 +1,22 @@
 """The control API, call by call."""
 
 import json
+import os
 from decimal import Decimal
 from http.client import HTTPConnection, HTTPException
 from typing import Any, cast
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote, urlencode, urlsplit
 
-from fixgw.client.replies import Book, OrderOutcome, SessionState
+from fixgw.client.replies import (
+    Book,
+    FaultKind,
+    History,
+    OrderOutcome,
+    Passage,
+    SessionState,
+    Sweep,
+    TradeState,
+)
 from fixgw.errors import InputError
 
 DEFAULT_URL = "http://127.0.0.1:9879"
@@ -27,8 +37,9 @@ class ControlError(InputError):
 class Control:
     """Each call returns once it has taken effect and its reports are on their way."""
 
-    def __init__(self, url: str = DEFAULT_URL) -> None:
+    def __init__(self, url: str = DEFAULT_URL, token: str | None = None) -> None:
         self.url = url
+        self.token = token or os.environ.get("FIXGW_TOKEN")
         try:
             parts = urlsplit(url if "//" in url else f"http://{url}")
             self._address = parts.hostname or "127.0.0.1", parts.port or 80
@@ -49,6 +60,12 @@ class Control:
     def phase(self, phase: str) -> None:
         self.call("PUT", ["clock"], {"phase": phase})
 
+    def halt(self, symbol: str, on: bool = True) -> None:
+        self.call("PUT", ["symbols", symbol], {"halted": on})
+
+    def short_sale_breaker(self, symbol: str, on: bool = True) -> None:
+        self.call("PUT", ["symbols", symbol], {"short_sale_breaker": on})
+
     def book(self, symbol: str, venue: str = DEFAULT_VENUE) -> Book:
         return cast(Book, self.call("GET", ["books", venue, symbol]))
 
@@ -63,16 +80,63 @@ class Control:
         """Cancel an order that `order` entered."""
         return cast(OrderOutcome, self.call("DELETE", ["orders", venue, firm, cl_ord_id]))
 
+    def replace(
+        self, cl_ord_id: str, change: str, venue: str = DEFAULT_VENUE, firm: str = DESK
+    ) -> OrderOutcome:
+        """Change an order that `order` entered: `200 at 10.04`."""
+        path = ["orders", venue, firm, cl_ord_id]
+        return cast(OrderOutcome, self.call("PATCH", path, {"change": change}))
+
+    def bust(self, exec_id: str) -> TradeState:
+        return cast(TradeState, self.call("POST", ["trades", exec_id, "bust"]))
+
+    def correct(self, exec_id: str, price: Price = None, quantity: int | None = None) -> TradeState:
+        body = {"price": None if price is None else str(price), "quantity": quantity}
+        return cast(TradeState, self.call("POST", ["trades", exec_id, "correct"], body))
+
+    def history(
+        self, cl_ord_id: str, firm: str | None = None, venue: str | None = None
+    ) -> list[History]:
+        return list(self.call("GET", ["history", cl_ord_id], firm=firm, venue=venue))
+
     def sessions(self) -> list[SessionState]:
         return list(self.call("GET", ["sessions"]))
 
-    def reset(self) -> None:
-        self.call("POST", ["reset"])
+    def fault(
+        self, kind: FaultKind, firm: str = "BROKER1", venue: str = DEFAULT_VENUE, **details: object
+    ) -> None:
+        """`details` are the kind's own, such as `count=2` or `seconds=0.5`."""
+        self.call("POST", ["sessions", venue, firm, "faults"], {"kind": kind, **details})
 
-    def call(self, method: str, path: list[str], body: object = None, query: str = "") -> Any:
+    def messages(
+        self, after: int = 0, limit: int = 1000, session: str | None = None
+    ) -> list[Passage]:
+        """The latest FIX messages with an id above `after`, oldest first."""
+        return list(self.call("GET", ["messages"], after=after, limit=limit, session=session))
+
+    def sweeps(self, firm: str | None = None) -> list[Sweep]:
+        return list(self.call("GET", ["audit", "sweeps"], firm=firm))
+
+    def certification(self) -> dict[str, Any]:
+        """The step that `fixgw certify` waits on."""
+        return dict(self.call("GET", ["certification"]))
+
+    def reset(self, **options: object) -> None:
+        """`rulebook`, `day_ends` and `linked` hold until the next reset. `sequence_numbers=True`
+        also returns the sessions that are logged out to 1."""
+        self.call("POST", ["reset"], options)
+
+    def new_day(self) -> None:
+        self.call("POST", ["new-day"])
+
+    def call(self, method: str, path: list[str], body: object = None, **query: object) -> Any:
         """Any call, by its method and the parts of its path."""
-        target = "/" + "/".join(quote(part, safe="", errors="replace") for part in path) + query
+        target = "/" + "/".join(quote(part, safe="", errors="replace") for part in path)
+        if given := {name: value for name, value in query.items() if value is not None}:
+            target += "?" + urlencode(given, errors="replace")
         headers = {"Content-Type": "application/json"}
+        if self.token:
+            headers["Authorization"] = f"Bearer {self.token}"
         try:
             connection = HTTPConnection(*self._address, timeout=60)
             try:

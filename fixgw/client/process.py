@@ -56,19 +56,24 @@ class RunningExchange(Control):
         self._wait_for(ready)
         address = json.loads(ready.read_text())
         self.fix_port: int = address["fix_port"]
-        super().__init__(address["control_url"])
+        super().__init__(address["control_url"], address.get("token"))
 
     def connect(
-        self, firm: str = "BROKER1", venue: str = DEFAULT_VENUE, version: str = "FIX.4.2"
+        self,
+        firm: str = "BROKER1",
+        venue: str = DEFAULT_VENUE,
+        version: str = "FIX.4.2",
+        password: str | None = None,
     ) -> FixClient:
         """A FIX client that is logged on."""
-        client = FixClient(self.fix_port, firm, venue, version)
+        client = FixClient(self.fix_port, firm, venue, version, self._address[0])
         self.clients.append(client)
-        client.log_on()
+        client.log_on(password=password)
         return client
 
-    def close_clients(self) -> None:
-        while self.clients:
+    def close_clients(self, keep: int = 0) -> None:
+        """Close all but the first `keep`."""
+        while len(self.clients) > keep:
             self.clients.pop().close()
 
     def log(self) -> str:

@@ -1,5 +1,6 @@
 """The control API's web server."""
 
+import asyncio
 import socket
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -7,41 +8,43 @@ from contextlib import asynccontextmanager
 import uvicorn
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
+from uvicorn.protocols.http.h11_impl import H11Protocol
 
+from fixgw.config import Config
 from fixgw.control.http import error_reply, route
 from fixgw.control.market import MarketCalls
+from fixgw.control.orders import OrderCalls
 from fixgw.control.sessions import SessionCalls
-from fixgw.exchange import Exchange
+from fixgw.control.watching import WatchingCalls
 from fixgw.feed.adapter import Feed
 from fixgw.fix.gateway import Gateway
 
 
 class ControlServer(uvicorn.Server):
-    def __init__(self, exchange: Exchange, gateway: Gateway, feed: Feed) -> None:
-        def health() -> dict[str, object]:
-            return {"status": "ok", "phase": exchange.engine.phase, "feed": feed.status()}
-
+    def __init__(self, config: Config, gateway: Gateway, feed: Feed, token: str | None) -> None:
         calls = {
-            "GET /health": health,
-            **MarketCalls(exchange, gateway).calls(),
+            **MarketCalls(config, gateway).calls(),
+            **OrderCalls(gateway).calls(),
             **SessionCalls(gateway).calls(),
+            **WatchingCalls(config, gateway, feed).calls(),
         }
         app = Starlette(
-            routes=[route(call, handler, gateway.flush) for call, handler in calls.items()],
+            routes=[route(call, handler, gateway, token) for call, handler in calls.items()],
             exception_handlers={HTTPException: error_reply},
         )
-        config = uvicorn.Config(
-            app,
-            http="h11",
-            ws="none",
-            lifespan="off",
-            log_config=None,
-            log_level="error",
-            access_log=False,
-            proxy_headers=False,
-            timeout_graceful_shutdown=1,
+        self.transports: dict[asyncio.Transport, None] = {}  # oldest first
+        super().__init__(
+            uvicorn.Config(
+                app,
+                http=_bounded_protocol(self.transports, config.limits.connections),
+                ws="none",
+                lifespan="off",
+                log_config=None,
+                log_level="error",
+                access_log=False,
+                proxy_headers=False,
+            )
         )
-        super().__init__(config)
 
     @asynccontextmanager
     async def running(self, listener: socket.socket) -> AsyncIterator[None]:
@@ -52,4 +55,28 @@ class ControlServer(uvicorn.Server):
         try:
             yield
         finally:
-            await self.shutdown()
+            for server in self.servers:
+                server.close()
+            for transport in list(self.transports):
+                transport.abort()
+            if self.server_state.tasks:  # each now hears that its client has gone
+                await asyncio.wait(self.server_state.tasks, timeout=1)
+
+
+def _bounded_protocol(transports: dict[asyncio.Transport, None], limit: int) -> type[H11Protocol]:
+    """uvicorn's own limit would refuse the newcomer, and so let idle connections lock all out."""
+
+    class Bounded(H11Protocol):
+        def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+            super().connection_made(transport)
+            transports[transport] = None
+            if len(transports) > limit:
+                oldest = next(iter(transports))
+                del transports[oldest]
+                oldest.abort()
+
+        def connection_lost(self, exc: Exception | None) -> None:
+            transports.pop(self.transport, None)
+            super().connection_lost(exc)
+
+    return Bounded

@@ -1,58 +1,36 @@
-"""What the control calls take."""
+"""What the control calls share in what they take."""
 
 from decimal import Decimal
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator
 
-from engine import Phase, Venue, parse_price
+from engine import Venue, parse_price
 from engine.admission import bad_price
-from engine.commands import ROUND_LOT
-from fixgw.client.control import DEFAULT_VENUE, DESK
-from fixgw.models import Lower, Model, Name, Symbol, Upper
+from fixgw.models import Upper
 
 
-def _quoted(value: object) -> int | None:
+def _price(value: object) -> int | None:
     if value is None:
         return None
     if not isinstance(value, str | Decimal | int):
         raise ValueError("is not a price")
-    price = parse_price(str(value))
-    if problem := bad_price(price):
+    return parse_price(str(value).removeprefix("$"))
+
+
+def _on_tick(price: int | None) -> int | None:
+    if price is not None and (problem := bad_price(price)):
         raise ValueError(problem if price else "is not a price; no quote is null")
     return price
 
 
-QuotedPrice = Annotated[int | None, BeforeValidator(_quoted)]
-Size = Annotated[int, Field(ge=0, le=10**9)]
+def _fix_text(text: str) -> str:
+    if not (text.isascii() and text.isprintable() and 0 < len(text) <= 200):
+        raise ValueError("must be 1 to 200 printable ASCII characters")
+    return text
+
+
+Price = Annotated[int | None, BeforeValidator(_price)]
+QuotedPrice = Annotated[Price, AfterValidator(_on_tick)]
 VenueName = Annotated[Venue, Upper]
-
-
-class QuoteBody(Model):
-    symbol: Symbol
-    bid: QuotedPrice
-    ask: QuotedPrice
-    bid_size: Size | None = ROUND_LOT
-    ask_size: Size | None = ROUND_LOT
-
-
-class ClockBody(Model):
-    phase: Annotated[Phase, Lower]
-
-
-class BookPath(Model):
-    venue: VenueName
-    symbol: Symbol
-
-
-class OrderBody(Model):
-    order: str
-    venue: VenueName = Venue(DEFAULT_VENUE)
-    firm: Name = DESK
-    cl_ord_id: str | None = None
-
-
-class OrderPath(Model):
-    venue: VenueName
-    firm: Name
-    cl_ord_id: str
+FixText = Annotated[str, AfterValidator(_fix_text)]

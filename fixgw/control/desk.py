@@ -1,9 +1,12 @@
 """Orders from the control API. They take a FIX order's path, with no session behind them."""
 
+from engine import format_price
 from fixgw.client.replies import OrderOutcome
 from fixgw.config import SessionConfig
 from fixgw.errors import InputError
 from fixgw.fix import phrases
+from fixgw.fix.dialects import dialect_of
+from fixgw.fix.faults import Faults
 from fixgw.fix.gateway import Gateway
 from fixgw.fix.message import Message
 
@@ -15,26 +18,42 @@ class Desk:
         self.gateway = gateway
         self.config = SessionConfig.model_validate({"firm": firm, "venue": venue})
         self.name = f"desk:{firm}->{self.config.venue}"
+        self.dialect = dialect_of(self.config)
+        self.faults = Faults()
         self.reports: list[Message] = []
 
     def send(self, msg_type: str, body: str, route: str = "") -> None:
         self.reports.append(Message(f"35={msg_type}\x01{body}"))
 
     def order(self, phrase: str, cl_ord_id: str | None) -> OrderOutcome:
-        next_id = self.gateway.order_entry.exchange.engine.last_order_id + 1
+        next_id = self.gateway.exchange.engine.last_order_id + 1
         tags = {11: cl_ord_id or f"C{next_id}"} | phrases.order_tags(phrase)
-        return self._request({str(tag): value for tag, value in tags.items()} | {"35": "D"})
+        return self._request("D", tags)
+
+    def replace(self, cl_ord_id: str, change: str) -> OrderOutcome:
+        """The order takes a new ClOrdID, and still answers to its first."""
+        tags = {11: cl_ord_id, 41: cl_ord_id}
+        if ticket := self.gateway.exchange.blotter.find(self.name, cl_ord_id):
+            tags = {11: f"{cl_ord_id[:50]}.{ticket.reports}", 41: ticket.origin.cl_ord_id}
+            tags |= {38: str(ticket.quantity), 44: format_price(ticket.limit or 0)}
+        return self._request("G", tags | phrases.change_tags(change))
 
     def cancel(self, cl_ord_id: str) -> OrderOutcome:
-        return self._request({"35": "F", "11": cl_ord_id, "41": cl_ord_id})
+        ticket = self.gateway.exchange.blotter.find(self.name, cl_ord_id)
+        return self._request(
+            "F", dict.fromkeys((11, 41), ticket.origin.cl_ord_id if ticket else cl_ord_id)
+        )
 
-    def _request(self, fields: dict[str, str]) -> OrderOutcome:
+    def _request(self, msg_type: str, tags: dict[int, str]) -> OrderOutcome:
+        fields = {
+            str(tag): value for tag, value in tags.items() if value or tag in (11, 40, 54, 55)
+        }
         if not all(value.isprintable() and value.isascii() for value in fields.values()):
             raise InputError("an order and its cl_ord_id are printable ASCII")
         ports = self.gateway.reporter.ports
         ports[self.name] = self
         try:
-            self.gateway.order_entry.handle(self, fields | {"43": "N", "97": "N"})
+            self.gateway.order_entry.handle(self, fields | {"35": msg_type, "43": "N", "97": "N"})
         finally:
             del ports[self.name]
         first = self.reports[0]

@@ -12,13 +12,15 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from fixgw.control.access import check_caller
 from fixgw.errors import InputError
+from fixgw.fix.gateway import Gateway
 from fixgw.models import explain
 
-MAX_BODY = 65_536
+Calls = dict[str, Callable[..., Any]]  # by method and path
 
 
-def route(call: str, handler: Callable[..., Any], after: Callable[[], None]) -> Route:
+def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str | None) -> Route:
     """Serve `PUT /clock` or the like. The handler's one argument, if it has one, is a model
     that is filled from the path, the query and the body together."""
     method, path = call.split()
@@ -26,15 +28,19 @@ def route(call: str, handler: Callable[..., Any], after: Callable[[], None]) -> 
     model = next((hints[name] for name in inspect.signature(handler).parameters), None)
 
     async def endpoint(request: Request) -> Response:
+        check_caller(request, token)
         try:
-            given = await _body(request) | dict(request.query_params) | request.path_params
+            body = await _body(request, gateway.limits.request_bytes)
+            given = body | dict(request.query_params) | request.path_params
             reply = handler(model.model_validate(given)) if model else handler()
         except ValidationError as error:
             raise HTTPException(422, explain(error)) from None
         except InputError as error:
             raise HTTPException(422, str(error)) from None
         finally:
-            after()
+            gateway.flush()
+        if gateway.store_failed.done():
+            raise HTTPException(507, f"it could not be stored: {gateway.store_failed.result()}")
         return _json({} if reply is None else reply)
 
     return Route(path, endpoint, methods=[method])
@@ -49,17 +55,17 @@ async def error_reply(request: Request, error: Exception) -> Response:
 
 
 def _json(content: object, status: int = 200) -> Response:
-    return Response(json.dumps(content), status, media_type="application/json")
+    return Response(json.dumps(content, default=str), status, media_type="application/json")
 
 
-async def _body(request: Request) -> dict[str, Any]:
+async def _body(request: Request, limit: int) -> dict[str, Any]:
     data = b""
-    too_large = HTTPException(413, f"the body is over the limit of {MAX_BODY} bytes")
-    if int(request.headers.get("content-length", 0)) > MAX_BODY:
+    too_large = HTTPException(413, f"the body is over the limit of {limit} bytes")
+    if int(request.headers.get("content-length", 0)) > limit:
         raise too_large
     try:
         async for chunk in request.stream():
-            if len(data := data + chunk) > MAX_BODY:
+            if len(data := data + chunk) > limit:
                 raise too_large
         body = json.loads(data, parse_float=Decimal) if data.strip() else {}
     except (ValueError, ArithmeticError, RecursionError, ClientDisconnect) as error:

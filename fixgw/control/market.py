@@ -1,72 +1,153 @@
-"""Control calls on the market: quotes, the clock, books and orders."""
+"""Control calls on the market: quotes, the clock, a symbol's status, books, and starting over."""
 
-from collections.abc import Callable
-from typing import Any
+from typing import Annotated
 
-from engine import Quote, Reset, RestingOrder, SetPhase, format_price
+from pydantic import Field
+
+from engine import (
+    Phase,
+    Quote,
+    Rejected,
+    Reset,
+    RestingOrder,
+    Rulebook,
+    SetHalt,
+    SetPhase,
+    SetShortSaleBreaker,
+    format_price,
+)
 from engine.commands import ROUND_LOT
-from fixgw.client.replies import Book, BookOrder, OrderOutcome
-from fixgw.control.bodies import BookPath, ClockBody, OrderBody, OrderPath, QuoteBody
-from fixgw.control.desk import Desk
+from fixgw.client.replies import Book, BookOrder, SymbolStatus
+from fixgw.config import Config, DayEnds
+from fixgw.control.bodies import QuotedPrice, VenueName
+from fixgw.control.http import Calls
 from fixgw.errors import InputError
-from fixgw.exchange import Exchange
+from fixgw.exchange import SetRules
 from fixgw.fix.gateway import Gateway
+from fixgw.models import Lower, Model, Symbol
+
+Size = Annotated[int, Field(ge=0, le=10**9)]
+
+
+class QuoteBody(Model):
+    symbol: Symbol
+    bid: QuotedPrice
+    ask: QuotedPrice
+    bid_size: Size | None = ROUND_LOT
+    ask_size: Size | None = ROUND_LOT
+
+
+class ClockBody(Model):
+    phase: Annotated[Phase, Lower]
+
+
+class StatusBody(Model):
+    symbol: Symbol
+    halted: bool | None = None
+    short_sale_breaker: bool | None = None
+
+
+class BookQuery(Model):
+    venue: VenueName
+    symbol: Symbol
+    limit: int | None = Field(default=None, ge=1, le=10**9)
+
+
+class ResetBody(Model):
+    rulebook: Annotated[Rulebook, Lower] | None = None
+    day_ends: DayEnds | None = None
+    linked: bool | None = None
+    sequence_numbers: bool = False
 
 
 class MarketCalls:
-    def __init__(self, exchange: Exchange, gateway: Gateway) -> None:
-        self.exchange = exchange
+    def __init__(self, config: Config, gateway: Gateway) -> None:
+        self.config = config
         self.gateway = gateway
+        self.exchange = gateway.exchange
+        self.engine = gateway.exchange.engine
 
-    def calls(self) -> dict[str, Callable[..., Any]]:
+    def calls(self) -> Calls:
         return {
             "PUT /quotes/{symbol:path}": self.quote,
             "GET /clock": self.clock,
             "PUT /clock": self.set_clock,
+            "GET /symbols": self.symbols,
+            "PUT /symbols/{symbol:path}": self.set_status,
             "GET /books/{venue}/{symbol:path}": self.book,
-            "POST /orders": self.order,
-            "DELETE /orders/{venue}/{firm}/{cl_ord_id:path}": self.cancel,
             "POST /reset": self.reset,
+            "POST /new-day": self.new_day,
         }
 
     def quote(self, body: QuoteBody) -> None:
         self._check_symbol(body.symbol)
         sizes = (ROUND_LOT if size is None else size for size in (body.bid_size, body.ask_size))
-        self.exchange.apply(Quote(body.symbol, body.bid, body.ask, *sizes))
+        for event in self.exchange.apply(Quote(body.symbol, body.bid, body.ask, *sizes)):
+            if isinstance(event, Rejected):
+                raise InputError(f"symbol: {event.why.text}")
 
     def clock(self) -> dict[str, str]:
-        return {"phase": self.exchange.engine.phase}
+        return {"phase": self.engine.phase}
 
     def set_clock(self, body: ClockBody) -> dict[str, str]:
         self.exchange.apply(SetPhase(body.phase))
         return self.clock()
 
-    def book(self, path: BookPath) -> Book:
-        self._check_symbol(path.symbol)
-        view = self.exchange.engine.book(path.venue, path.symbol)
+    def symbols(self) -> list[str]:
+        return list(dict.fromkeys([*self.engine.listings, *self.engine.quotes]))
+
+    def set_status(self, body: StatusBody) -> SymbolStatus:
+        self._check_symbol(body.symbol)
+        if body.halted is None and body.short_sale_breaker is None:
+            raise InputError("give halted or short_sale_breaker, as true or false")
+        if body.halted:  # a halt first and a resumption last, so that nothing moves in between
+            self.exchange.apply(SetHalt(body.symbol, True))
+        if body.short_sale_breaker is not None:
+            self.exchange.apply(SetShortSaleBreaker(body.symbol, body.short_sale_breaker))
+        if body.halted is False:
+            self.exchange.apply(SetHalt(body.symbol, False))
+        return self._status(body.symbol)
+
+    def book(self, query: BookQuery) -> Book:
+        self._check_symbol(query.symbol)
+        view = self.engine.book(query.venue, query.symbol)
         return {
             "away": {"bid": _price(view.away_bid), "ask": _price(view.away_ask)},
             "iso_level": {"bid": _price(view.iso_bid), "ask": _price(view.iso_ask)},
-            "bids": [self._order(order) for order in view.bids],
-            "asks": [self._order(order) for order in view.asks],
+            "status": self._status(query.symbol),
+            "bids": [self._order(order) for order in view.bids[: query.limit]],
+            "asks": [self._order(order) for order in view.asks[: query.limit]],
         }
 
-    def order(self, body: OrderBody) -> OrderOutcome:
-        try:
-            return Desk(self.gateway, body.venue, body.firm).order(body.order, body.cl_ord_id)
-        except InputError as error:
-            raise InputError(f"order: {error}") from None
-
-    def cancel(self, path: OrderPath) -> OrderOutcome:
-        return Desk(self.gateway, path.venue, path.firm).cancel(path.cl_ord_id)
-
-    def reset(self) -> None:
+    def reset(self, body: ResetBody) -> None:
+        config = self.config
+        rules = SetRules(
+            body.rulebook or config.rulebook,
+            Phase(body.day_ends or config.day_ends),
+            config.linked if body.linked is None else body.linked,
+        )
         self.exchange.apply(Reset())
+        if rules != self.exchange.rules:
+            self.exchange.apply(rules)
+        for session in self.gateway.sessions.values() if body.sequence_numbers else ():
+            numbers = session.protocol.next_in, session.protocol.next_out
+            if not session.connection and numbers != (1, 1):
+                session.set_numbers(1, 1)
+
+    def new_day(self) -> None:
+        self.exchange.apply(SetPhase(Phase.CLOSED))
+        for session in self.gateway.logged_on():
+            session.throw_out("a new trading day begins; sequence numbers start again at 1")
+        self.reset(ResetBody(sequence_numbers=True))
 
     def _check_symbol(self, symbol: str) -> None:
-        listed = self.exchange.engine.settings.symbols
+        listed = self.engine.settings.symbols
         if listed is not None and symbol not in listed:
             raise InputError(f"symbol: {symbol} is not among the configured symbols")
+
+    def _status(self, symbol: str) -> SymbolStatus:
+        listing = self.engine.listing(symbol)
+        return {"halted": listing.halted, "short_sale_breaker": listing.short_sale_breaker}
 
     def _order(self, order: RestingOrder) -> BookOrder:
         ticket = self.exchange.blotter.by_id[order.order_id]
@@ -78,6 +159,9 @@ class MarketCalls:
             "ranked": format_price(order.ranked),
             "displayed": _price(order.displayed),
             "leaves": order.leaves,
+            "reserve": order.reserve,
+            "iso": ticket.request.iso,
+            "peg": ticket.request.peg,
         }
 
 

@@ -1,6 +1,6 @@
 """FIX values for the engine's terms."""
 
-from engine import Display, Peg, Side, TimeInForce
+from engine import Display, Peg, Prevent, Side, TimeInForce
 
 SIDES = {"1": Side.BUY, "2": Side.SELL, "5": Side.SHORT, "6": Side.SHORT_EXEMPT}
 TIMES_IN_FORCE = {
@@ -24,7 +24,21 @@ DISPLAYS = {
     "h": Display.HIDDEN_MULTIPLE_SLIDE,
     "r": Display.HIDDEN_CANCEL_BACK,
 }
-PEGS = {"M": Peg.MIDPOINT, "m": Peg.MIDPOINT_UNLOCKED, "L": Peg.ALTERNATE_MIDPOINT}
+PEGS = {
+    "M": Peg.MIDPOINT,
+    "m": Peg.MIDPOINT_UNLOCKED,
+    "L": Peg.ALTERNATE_MIDPOINT,
+    "R": Peg.PRIMARY,
+    "P": Peg.MARKET,
+}
+ROUTINGS = {"B": (False, False), "P": (True, False), "R": (False, True)}  # Post Only, routable
+PREVENTS = {
+    "NF": Prevent.CANCEL_NEWEST,
+    "OF": Prevent.CANCEL_OLDEST,
+    "BF": Prevent.CANCEL_BOTH,
+    "SF": Prevent.CANCEL_SMALLEST,
+    "DF": Prevent.DECREMENT,
+}
 
 SIDE_CODES = {side: code for code, side in SIDES.items()}
 
@@ -44,4 +58,6 @@ FIELD_TAGS = {
     "post_only": 9303,
     "min_quantity": 110,
     "expires": 126,
+    "peg_offset": 211,
+    "prevent": 7928,
 }

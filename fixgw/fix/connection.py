@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import asyncio
-from collections import deque
 from collections.abc import Iterator
-from itertools import islice
 from typing import TYPE_CHECKING
 
 import structlog
 
 from fixgw.fix import logon, wire
+from fixgw.fix.outbox import Outbox
 
 if TYPE_CHECKING:
     from fixgw.fix.gateway import Gateway
@@ -19,11 +18,7 @@ if TYPE_CHECKING:
 log = structlog.get_logger()
 
 READ_SIZE = 16_384  # small, so that a busy client leaves the others their turn
-RESENDS_A_TURN = 200
 LINGER = 2.0  # seconds that a closing connection has to take its last messages
-MAX_MESSAGE = 65_536
-LOGON_SECONDS = 10
-MAX_BACKLOG = 64_000_000
 
 
 class Connection(asyncio.BufferedProtocol):
@@ -32,38 +27,46 @@ class Connection(asyncio.BufferedProtocol):
     def __init__(self, gateway: Gateway) -> None:
         self.gateway = gateway
         self.session: Session | None = None
-        self.name = ""  # the client's address until it has logged on
+        self.address = ""
+        self.name = ""  # the address, until a Logon has named a session
         self.finished = False
-        self._framer = wire.Framer(MAX_MESSAGE)
+        self._framer = wire.Framer(gateway.limits.message_bytes)
         self._buffer = memoryview(bytearray(READ_SIZE))
-        self._queued: list[bytes] = []  # since the last flush
-        self._backlog: deque[list[bytes] | Iterator[bytes]] = deque()  # flushed, behind a resend
-        self._backlog_bytes = 0
-        self._paused = False
+        self._outbox = Outbox(self._write)
         self._loop = asyncio.get_running_loop()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         assert isinstance(transport, asyncio.Transport)
         self.transport = transport
-        self.name = ":".join(map(str, (transport.get_extra_info("peername") or "?")[:2]))
-        self.gateway.connections.add(self)
+        self.name = self.address = ":".join(
+            map(str, (transport.get_extra_info("peername") or "?")[:2])
+        )
+        limits, connections = self.gateway.limits, self.gateway.connections
         too_slow = logon.RefusedError(
-            f"no whole Logon came within {LOGON_SECONDS} seconds",
+            f"no whole Logon came within {limits.logon_seconds:g} seconds",
             "send a Logon at once, with SOH (byte 1) between fields and the right BodyLength(9)",
         )
-        self._deadline = self._loop.call_later(LOGON_SECONDS, self._refuse, too_slow)
+        self._deadline = self._loop.call_later(limits.logon_seconds, self._refuse, too_slow)
+        connections[self] = None
+        if len(connections) > limits.connections:
+            # The one that has waited longest makes room, so that idle ones lock nobody out.
+            idlest = next(each for each in connections if not each.session)
+            del connections[idlest]
+            reason = f"the exchange is at its limit of {limits.connections:,} connections"
+            idlest._refuse(logon.RefusedError(reason, "close some, or raise limits.connections"))
 
     def connection_lost(self, _: Exception | None) -> None:
-        self.gateway.connections.discard(self)
+        self.gateway.connections.pop(self, None)
         self._end("the connection closed without a Logout")
         self._deadline.cancel()
+        self._outbox.discard()
         self.gateway.flush()
 
     def get_buffer(self, _: int) -> memoryview:
         return self._buffer
 
     def buffer_updated(self, size: int) -> None:
-        framer, tap = self._framer, self.gateway.tap
+        framer = self._framer
         try:
             for message in framer.feed(self._buffer[:size]):
                 if self.finished:
@@ -74,7 +77,6 @@ class Connection(asyncio.BufferedProtocol):
                 if framer.skipped:
                     reason = f"{framer.skipped} bytes do not fit a BodyLength(9)"
                     log.warning("garbled message ignored", session=self.name, reason=reason)
-                tap.record(self.name, "in", message)
                 self.session.receive(message)
         except wire.OversizeError as error:
             self._throw_out(str(error))
@@ -84,35 +86,41 @@ class Connection(asyncio.BufferedProtocol):
         self.gateway.flush()
 
     def pause_writing(self) -> None:
-        self._paused = True
+        self._outbox.set_paused(True)
 
     def resume_writing(self) -> None:
-        self._paused = False
-        self._loop.call_soon(self._drain)
+        self._outbox.set_paused(False)
 
     def queue(self, message: bytes) -> None:
-        self._queued.append(message)
+        self._outbox.queued.append(message)
         self.gateway.unflushed.add(self)
 
     def queue_slowly(self, messages: Iterator[bytes]) -> None:
         """Queue messages that are made only as fast as the client takes them."""
-        self._hold_queued()
-        self._backlog.append(messages)
-        self._backlog_bytes += READ_SIZE  # a stand-in, so that these cannot pile up either
+        self._outbox.append(messages)
         self.gateway.unflushed.add(self)
 
+    def hold(self, seconds: float) -> None:
+        """Send nothing for a while. What is queued meanwhile follows, in order."""
+        self._outbox.append(float(seconds))
+        self.gateway.unflushed.add(self)
+
+    def release(self) -> None:
+        self._outbox.release()
+        self.gateway.unflushed.add(self)
+
+    def abort(self) -> None:
+        self._outbox.discard()
+        self.transport.abort()
+
     def flush(self) -> None:
-        if self._backlog:
-            self._hold_queued()
-            self._drain()
-        else:
-            self._write(self._queued)
-            self._queued = []
+        self._outbox.flush()
+        limit = self.gateway.limits.backlog_bytes
         if self.finished:
             self.transport.close()
-        elif self._backlog_bytes + self.transport.get_write_buffer_size() > MAX_BACKLOG:
-            self._end(f"the client is more than {MAX_BACKLOG} bytes behind in reading")
-            self.transport.abort()
+        elif self._outbox.backlog_bytes + self.transport.get_write_buffer_size() > limit:
+            self._end(f"the client is more than {limit:,} bytes behind in reading")
+            self.abort()
 
     def finish(self, reason: str | None = None) -> None:
         """Take nothing more, and close at the next flush."""
@@ -132,8 +140,7 @@ class Connection(asyncio.BufferedProtocol):
         if self.session is None:
             self._refuse(logon.RefusedError(reason, "send a Logon of ordinary size"))
         elif not self.finished:
-            self.session.log_out(reason)
-            self._end(reason)
+            self.session.throw_out(reason)
 
     def _log_on(self, message: str) -> None:
         fields = wire.parse(message)
@@ -143,12 +150,12 @@ class Connection(asyncio.BufferedProtocol):
             self.gateway.tap.record(self.name, "in", message)
             self._refuse(refusal, fields)
             return
-        address, self.name = self.name, session.name
+        self.name = session.name
         self.gateway.tap.record(self.name, "in", message)
         if (reason := session.log_on(self, message)) is None:
             self.session = session
             self._deadline.cancel()
-            log.info("logged on", session=self.name, address=address)
+            log.info("logged on", session=self.name, address=self.address)
         else:
             session.disconnect(reason)
             self._log_refusal(logon.refused_by_quickfix(reason), fields)
@@ -160,27 +167,12 @@ class Connection(asyncio.BufferedProtocol):
             self.gateway.flush()
 
     def _log_refusal(self, refusal: logon.RefusedError, fields: wire.Fields) -> None:
-        who = f"{fields['49'][:64]} at {self.name}" if "49" in fields else self.name
+        who = f"{fields['49'][:64]} at {self.address}" if "49" in fields else self.address
         log.warning("logon refused", client=who, reason=refusal.reason, mend=refusal.mend)
 
-    def _hold_queued(self) -> None:
-        if self._queued:
-            self._backlog.append(self._queued)
-            self._backlog_bytes += sum(map(len, self._queued))
-            self._queued = []
-
-    def _drain(self) -> None:
-        while self._backlog and not self._paused and not self.transport.is_closing():
-            head = self._backlog[0]
-            messages = head if isinstance(head, list) else list(islice(head, RESENDS_A_TURN))
-            self._write(messages)
-            if head is not messages and len(messages) == RESENDS_A_TURN:
-                self._loop.call_soon(self._drain)
-                return
-            self._backlog.popleft()
-            self._backlog_bytes -= sum(map(len, messages)) if head is messages else READ_SIZE
-
     def _write(self, messages: list[bytes]) -> None:
-        if messages and not self.transport.is_closing():
+        if not self.transport.is_closing():
             self.transport.write(b"".join(messages))
-            self.gateway.tap.record_sent(self.name, messages)
+            record = self.gateway.tap.record
+            for message in messages:
+                record(self.name, "out", message)

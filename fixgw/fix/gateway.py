@@ -1,46 +1,66 @@
 """All the FIX sessions, and the moment at which their messages leave."""
 
+import asyncio
 import sqlite3
+from collections import defaultdict
 
 import structlog
 
-from engine import Command, Event, Reset
-from fixgw.blotter import Origin
+from engine import Event, Pull, Reason, Reset
 from fixgw.config import Config
-from fixgw.exchange import Exchange
+from fixgw.exchange import AnyCommand, Exchange
 from fixgw.fix.acceptor import Acceptor
 from fixgw.fix.connection import Connection
+from fixgw.fix.faults import Faults
+from fixgw.fix.market_data import MarketData
 from fixgw.fix.order_entry import OrderEntry
+from fixgw.fix.quotas import Quotas
 from fixgw.fix.reports import Reporter
 from fixgw.fix.session import Session
 from fixgw.fix.tap import Tap
 from fixgw.fix.wire import Fields
+from fixgw.store.journal import Journal
 from fixgw.store.messages import MessageStore
+from fixgw.store.records import Numbers
+from fixgw.tickets import Origin
 
 log = structlog.get_logger()
 
 
 class Gateway:
-    def __init__(self, config: Config, exchange: Exchange, tap: Tap) -> None:
+    def __init__(
+        self, config: Config, exchange: Exchange, tap: Tap, journal: Journal | None
+    ) -> None:
+        self.exchange = exchange
+        self.limits = config.limits
         self.tap = tap
-        self.database = sqlite3.connect("")  # a temporary file
-        self.store = MessageStore(self.database)
+        self.journal = journal
+        self.database = journal.database if journal else sqlite3.connect("")  # a temporary file
+        self.messages = MessageStore(self.database)
+        self.store_failed: asyncio.Future[sqlite3.Error] = asyncio.Future()
         self._acceptor = Acceptor(config.session)
+        faults: dict[tuple[str, str], Faults] = defaultdict(Faults)
         self.sessions = {
-            session.name: Session(session, protocol, self)
+            session.name: Session(session, protocol, faults[session.venue, session.firm], self)
             for session, protocol in zip(config.session, self._acceptor.protocols, strict=True)
         }
-        self.connections: set[Connection] = set()
+        self.connections: dict[Connection, None] = {}  # oldest first
         self.changed: set[Session] = set()  # since the last flush, as is the next
         self.unflushed: set[Connection] = set()
-        self.reporter = Reporter(dict(self.sessions))
-        self.order_entry = OrderEntry(exchange, self.reporter)
+        self.reporter = Reporter(self.sessions.values())
+        self.order_entry = OrderEntry(exchange, self.reporter, Quotas(exchange, config.limits))
+        self.market_data = MarketData(exchange, config.limits.symbols)
         exchange.blotter.listeners.append(self.reporter.execution)
         exchange.listeners.append(self._on_reset)
+        if journal:
+            self._resume(journal)
 
     def deliver(self, session: Session, fields: Fields, message: str) -> None:
         """Act on an application message that QuickFIX has found valid and in turn."""
-        if fields["35"] == "j":
+        msg_type = fields["35"]
+        if msg_type == "V":
+            self.market_data.request(session, message)
+        elif msg_type == "j":
             log.warning(
                 "the client rejected a message", session=session.name, text=fields.get("58")
             )
@@ -48,23 +68,65 @@ class Gateway:
             self.order_entry.handle(session, fields)
 
     def flush(self) -> None:
-        """Store what has been queued, then send it."""
-        if self.changed:
-            for session in self.changed:
-                session.store()
-            self.changed.clear()
-            self.database.commit()
-        while self.unflushed:
-            self.unflushed.pop().flush()
+        """Store what has been queued, then send it. If it cannot be stored, it is never sent."""
+        while not self.store_failed.done():
+            try:
+                self._commit()
+            except sqlite3.Error as error:
+                self.store_failed.set_result(error)
+                break
+            # Cutting off a slow reader may cancel its orders, and that must be stored in turn.
+            while self.unflushed and not self.changed:
+                self.unflushed.pop().flush()
+            if not self.changed:
+                return
+        for connection in list(self.connections):
+            connection.abort()
 
     def logged_on(self) -> list[Session]:
         return [session for session in self.sessions.values() if session.connection]
+
+    def logged_out(self, session: Session) -> None:
+        self.market_data.unsubscribe(session)
+        if session.config.cancel_on_disconnect:
+            self.cancel_orders(session, "the session disconnected")
+
+    def cancel_orders(self, session: Session, text: str) -> None:
+        if live := self.exchange.blotter.live[session.name]:
+            self.exchange.apply(Pull([each.order_id for each in live.values()], Reason.ADMIN, text))
 
     def run_timers(self) -> None:
         for session in self.logged_on():
             session.run_timers()
 
-    def _on_reset(self, command: Command, _: Origin | None, __: list[Event]) -> None:
+    def _commit(self) -> None:
+        journal = self.journal
+        for session in self.changed:
+            session.store()
+            if journal:
+                numbers = session.protocol.next_in, session.protocol.next_out, session.waiting_from
+                journal.note(Numbers(session.name, *numbers, self.reporter.notices))
+        self.changed.clear()
+        if journal and journal.pending:
+            journal.write()
+        self.database.commit()
+
+    def _resume(self, journal: Journal) -> None:
+        for saved in journal.numbers.values():
+            self.reporter.notices = max(self.reporter.notices, saved.notices)
+            if session := self.sessions.get(saved.session):
+                session.protocol.next_in, session.protocol.next_out = saved.next_in, saved.next_out
+                session.waiting_from = saved.waiting_from
+        for session in self.sessions.values():
+            self.logged_out(session)  # a crash is a disconnection too
+
+    def _on_reset(self, command: AnyCommand, _: Origin | None, __: list[Event]) -> None:
         if isinstance(command, Reset):
+            self.order_entry.reset()
             for session in self.sessions.values():
-                session.waiting_from = None  # those reports are of orders that are gone
+                session.faults.counts.clear()
+                if session.connection:
+                    session.connection.release()
+                if session.waiting_from:
+                    session.waiting_from = None  # those reports are of orders that are gone
+                    self.changed.add(session)

@@ -4,7 +4,7 @@ from fixgw.fix import wire
 from fixgw.fix.messages import HEADER, LAYOUTS
 from fixgw.fix.wire import Fields
 
-TAKEN = frozenset({"0", "1", "2", "3", "4", "5", "A", "j", "D", "F", "G", "H"})
+TAKEN = frozenset({"0", "1", "2", "3", "4", "5", "A", "j", "D", "F", "G", "H", "q", "V"})
 _SWAPPED = {"57": "50", "50": "57", "115": "128", "116": "129"}
 _HEADER = frozenset(str(member.tag) for member in HEADER if not member.entry)
 

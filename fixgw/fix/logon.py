@@ -1,5 +1,6 @@
 """What is checked of a connection's first message before QuickFIX sees it."""
 
+import hmac
 import time
 from collections.abc import Collection
 from datetime import UTC, datetime
@@ -9,6 +10,7 @@ from fixgw.fix.session import Session
 from fixgw.fix.wire import Fields
 
 MAX_LATENCY = 120  # seconds; QuickFIX's own
+MAX_HEARTBEAT = 10**8  # seconds; QuickFIX multiplies it within 32 bits
 
 
 class RefusedError(Exception):
@@ -26,6 +28,11 @@ def admit(message: str, fields: Fields, sessions: dict[str, Session]) -> Session
     session = sessions.get(f"{version}:{firm}->{comp_id}")
     if session is None:
         raise _unknown(version, firm, comp_id, sessions.values())
+    if not _has_password(fields, session):
+        raise RefusedError(
+            "the password is wrong or missing",
+            "send the session's password in Password(554), or in RawData(96) after its length (95)",
+        )
     if session.connection:
         raise RefusedError(
             "this session is already logged on",
@@ -36,6 +43,12 @@ def admit(message: str, fields: Fields, sessions: dict[str, Session]) -> Session
             f"SendingTime(52) is not within {MAX_LATENCY} seconds of {wire.timestamp()}",
             "send the time in UTC, and check the client's clock",
         )
+    if not wire.is_number(fields.get("108", "")) or int(fields["108"]) > MAX_HEARTBEAT:
+        raise RefusedError(
+            "HeartBtInt(108) is missing or out of range", "send HeartBtInt(108) in seconds, as 30"
+        )
+    if session.faults.strikes("refuse_logon"):
+        raise RefusedError("an injected fault", "try again, or clear it with `fixgw reset`")
     return session
 
 
@@ -49,6 +62,14 @@ def refused_by_quickfix(reason: str) -> RefusedError:
         reason or "the Logon is not valid",
         "send MsgSeqNum(34), EncryptMethod(98)=0, HeartBtInt(108), and only a Logon's tags",
     )
+
+
+def _has_password(fields: Fields, session: Session) -> bool:
+    if session.config.password is None:
+        return True
+    password = session.config.password.get_secret_value().encode()
+    given = (fields.get(tag, "").encode("latin-1") for tag in ("554", "96"))
+    return any(hmac.compare_digest(password, each) for each in given)
 
 
 def _unknown(version: str, firm: str, comp_id: str, sessions: Collection[Session]) -> RefusedError:

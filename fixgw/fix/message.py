@@ -8,7 +8,8 @@ from fixgw.fix import wire
 from fixgw.fix.tags import FIELDS, TAGS, label
 
 # A value, any of several, or None for a tag that must be absent.
-Expected = dict[int, str | tuple[str, ...] | None]
+Expected = dict[int, str | tuple[str | None, ...] | None]
+ANY = "*"  # for a tag that must be there
 
 _TAGS = {name.lower(): tag for name, tag in TAGS.items()} | {"lastqty": 32}
 _NUMERIC = ("PRICE", "QTY", "PRICEOFFSET", "INT", "SEQNUM")
@@ -58,6 +59,8 @@ class Message(Mapping[int | str, str]):
 def _same(tag: int, wanted: str | None, got: str | None) -> bool:
     if not wanted or not got:
         return not wanted and not got
+    if wanted == ANY:
+        return True
     kind = FIELDS[tag].type if tag in FIELDS else "STRING"
     if tag == 58:
         return got.startswith(wanted) if wanted[1:] == ":" else wanted in got

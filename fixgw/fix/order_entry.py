@@ -1,39 +1,57 @@
-"""New, cancel, replace and status: from a valid message to a command, or to a reject."""
+"""New, cancel, replace, status and mass cancel: from a valid message to a command, or a reject."""
+
+from collections import OrderedDict
 
 import structlog
 
-from engine import Cancel, Command, Reason, Rejected, Side, Why
-from fixgw.blotter import Origin, Ticket
+from engine import Cancel, Command, Pull, Reason, Rejected, Side, Why
+from fixgw.blotter import PAST_IDS
 from fixgw.exchange import Exchange
 from fixgw.fix import codes, orders
 from fixgw.fix.inbound import reply_route
 from fixgw.fix.orders import RejectError
+from fixgw.fix.quotas import Quotas
 from fixgw.fix.reports import Port, Reporter
 from fixgw.fix.wire import Fields, is_number
+from fixgw.tickets import Origin, Ticket
 
 log = structlog.get_logger()
 
+REJECTED_BEFORE = Why(Reason.DUPLICATE, "this resent order was rejected before", "cl_ord_id")
+ON_PURPOSE = Why(Reason.ADMIN, "rejected by an injected fault")
+
 
 class OrderEntry:
-    def __init__(self, exchange: Exchange, reporter: Reporter) -> None:
+    def __init__(self, exchange: Exchange, reporter: Reporter, quotas: Quotas) -> None:
         self.exchange = exchange
         self.blotter = exchange.blotter
         self.reporter = reporter
+        self.quotas = quotas
+        self._rejected: OrderedDict[tuple[str, str], None] = OrderedDict()  # owner and ClOrdID
+        self._handlers = {
+            "D": self._new,
+            "F": self._amend,
+            "G": self._amend,
+            "H": self._status,
+            "q": self._mass_cancel,
+        }
+
+    def reset(self) -> None:
+        self.quotas.reset()
+        self._rejected.clear()
 
     def handle(self, port: Port, fields: Fields) -> None:
         msg_type = fields["35"]
-        if msg_type == "H":
-            self._status(port, fields)
-        elif msg_type not in ("D", "F", "G"):
+        handler = self._handlers.get(msg_type)
+        resent = msg_type in "DFG" and "Y" in (fields.get("43"), fields.get("97"))
+        if handler is None or port.config.role != "orders":
             self.reporter.unsupported(port, fields)
-        elif "Y" in (fields.get("43"), fields.get("97")) and self.blotter.find(
-            port.name, fields["11"]
-        ):
+        elif resent and self.blotter.find(port.name, fields["11"]):
             log.warning("resent message ignored", session=port.name, cl_ord_id=fields["11"])
-        elif msg_type == "D":
-            self._new(port, fields)
+        elif resent and msg_type == "D" and (port.name, fields["11"][:64]) in self._rejected:
+            self.reporter.order_rejected(port, fields, REJECTED_BEFORE)
         else:
-            self._amend(port, fields)
+            handler(port, fields)
 
     def _new(self, port: Port, fields: Fields) -> None:
         why: Why | None
@@ -41,11 +59,18 @@ class OrderEntry:
             origin = Origin(
                 port.name, self._fresh_id(port, fields), fields.get("1"), reply_route(fields)
             )
-            why = self._apply(orders.new_order(fields, port.config.venue, port.config.firm), origin)
+            order = orders.new_order(fields, port.config.venue, port.config.firm)
+            if port.faults.counts and port.faults.strikes("reject_order"):
+                why = ON_PURPOSE
+            else:
+                why = self.quotas.new_order(port.name, order.symbol) or self._apply(order, origin)
         except RejectError as error:
             why = error.why
         if why:
             self.reporter.order_rejected(port, fields, why)
+            self._rejected[port.name, fields["11"][:64]] = None
+            if len(self._rejected) > PAST_IDS:
+                self._rejected.popitem(last=False)
 
     def _amend(self, port: Port, fields: Fields) -> None:
         why: Why | None
@@ -63,7 +88,10 @@ class OrderEntry:
             cl_ord_id = self._fresh_id(port, fields, ticket if is_cancel else None)
             route = reply_route(fields) or ticket.origin.route
             command = Cancel(ticket.order_id) if is_cancel else orders.replace(fields, ticket)
-            why = self._apply(command, Origin(port.name, cl_ord_id, ticket.origin.account, route))
+            account = ticket.origin.account if is_cancel else fields.get("1", ticket.origin.account)
+            origin = Origin(port.name, cl_ord_id, account, route)
+            too_fast = None if is_cancel else self.quotas.rate(port.name)
+            why = too_fast or self._apply(command, origin)
         except RejectError as error:
             why = error.why
         if why:
@@ -74,6 +102,16 @@ class OrderEntry:
             self.reporter.status(port, self._ticket(port, fields, "11"))
         except RejectError as error:
             self.reporter.order_rejected(port, fields, error.why)
+
+    def _mass_cancel(self, port: Port, fields: Fields) -> None:
+        try:
+            chosen = orders.mass_cancel(fields)
+        except RejectError as error:
+            self.reporter.mass_cancel(port, fields, error.why)
+            return
+        order_ids = [t.order_id for t in self.blotter.live[port.name].values() if chosen(t)]
+        self.reporter.mass_cancel(port, fields, len(order_ids))
+        self.exchange.apply(Pull(order_ids, Reason.USER, "cancelled by a mass cancel"))
 
     def _apply(self, command: Command, origin: Origin) -> Why | None:
         answer = self.exchange.apply(command, origin)[0]
@@ -97,7 +135,7 @@ class OrderEntry:
         cl_ord_id, longest = fields["11"], port.config.max_cl_ord_id
         if not (0 < len(cl_ord_id) <= longest and cl_ord_id.isascii() and cl_ord_id.isprintable()):
             raise RejectError("11", f"must be up to {longest} printable ASCII characters")
-        if self.blotter.live.get((port.name, cl_ord_id), may_reuse) is not may_reuse:
+        if self.blotter.live[port.name].get(cl_ord_id, may_reuse) is not may_reuse:
             raise RejectError("11", f"{cl_ord_id} belongs to a live order", Reason.DUPLICATE)
         return cl_ord_id
 

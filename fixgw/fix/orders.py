@@ -7,17 +7,16 @@ from datetime import UTC, datetime
 from functools import lru_cache
 from typing import TypeVar
 
-from engine import NewOrder, Peg, Reason, Replace, TimeInForce, Venue, Why, parse_price
-from fixgw.blotter import Ticket
+from engine import NewOrder, Peg, Reason, Replace, Side, TimeInForce, Venue, Why, parse_price
 from fixgw.fix import codes
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields
 from fixgw.models import SYMBOL, SYMBOL_RULE
+from fixgw.tickets import Ticket
 
 Term = TypeVar("Term")
 
 _SHARES = re.compile(r"(-?[0-9]{1,18})(?:\.0*)?")
-_UNSUPPORTED = ("111", "211", "389", "7928")  # each would change the handling, unless it is zero
 
 
 class RejectError(Exception):
@@ -32,9 +31,11 @@ def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
         raise _unsupported("40", order_type)
     if (order_type == "P") != (peg is not None):
         raise RejectError("18", "names a peg if, and only if, OrdType(40) is P")
-    for tag in _UNSUPPORTED:
-        if tag in fields and fields[tag].strip("-0."):
-            raise _unsupported(tag, fields[tag])
+    if "389" in fields and fields["389"].strip("-0."):  # discretion would change the handling
+        raise _unsupported("389", fields["389"])
+    if fields.get("836", "0") != "0":  # as would a peg offset that is not a price
+        raise _unsupported("836", fields["836"])
+    posts, routable = _term("9303", fields.get("9303", "B"), codes.ROUTINGS)
     time_in_force = _term("59", fields.get("59", "0"), codes.TIMES_IN_FORCE)
     return NewOrder(
         venue,
@@ -46,10 +47,14 @@ def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
         time_in_force,
         _term("9479", fields.get("9479", "V"), codes.DISPLAYS),
         iso,
-        _term("9303", fields.get("9303", "B"), {"B": False, "P": True}) or post_only,
+        posts or post_only,
         peg,
         _shares("110", fields["110"]) if "110" in fields else 0,
         _expiry(fields) if time_in_force is TimeInForce.GTD else None,
+        _price("211", fields["211"]) if "211" in fields else 0,
+        _shares("111", fields["111"]) if "111" in fields else 0,
+        routable,
+        _term("7928", fields["7928"], codes.PREVENTS) if "7928" in fields else None,
     )
 
 
@@ -66,7 +71,12 @@ def replace(fields: Fields, ticket: Ticket) -> Replace:
         "59": lambda value: codes.TIMES_IN_FORCE.get(value) is order.time_in_force,
         "110": lambda value: _shares("110", value) == order.min_quantity,
         "126": lambda _: not order.expires or _expiry(fields) == order.expires,
-        "9303": lambda value: value in ("B", "P" if order.post_only else "B"),
+        "111": lambda value: _shares("111", value) == order.max_floor,
+        "211": lambda value: _price("211", value) == order.peg_offset,
+        "7928": lambda value: codes.PREVENTS.get(value, "") == order.prevent,
+        "9303": lambda value: (
+            value in ("R" if order.routable else "BP" if order.post_only else "B")
+        ),
         "9479": lambda value: codes.DISPLAYS.get(value) is order.display,
     }
     for tag, is_unchanged in unchanged.items():
@@ -77,6 +87,19 @@ def replace(fields: Fields, ticket: Ticket) -> Replace:
         _shares("38", fields.get("38")),
         _limit(fields.get("44"), order_type),
         _term("54", fields["54"], codes.SIDES) if "54" in fields else None,
+    )
+
+
+def mass_cancel(fields: Fields) -> Callable[[Ticket], bool]:
+    """Which of its session's orders a request means. Any kind of sell stands for all sells."""
+    if fields["530"] not in ("1", "7"):
+        raise _unsupported("530", fields["530"])
+    if fields["530"] == "1" and "55" not in fields:
+        raise RejectError("55", "is missing from a mass cancel for one symbol", Reason.SYMBOL)
+    only = symbol(fields["55"]) if fields["530"] == "1" else None
+    buys = _term("54", fields["54"], codes.SIDES) is Side.BUY if "54" in fields else None
+    return lambda ticket: (
+        only in (None, ticket.request.symbol) and buys in (None, ticket.side is Side.BUY)
     )
 
 
@@ -130,13 +153,17 @@ def _limit(text: str | None, order_type: str) -> int | None:
         if order_type == "2":
             raise RejectError("44", "is missing from a limit order")
         return None
-    try:
-        price = parse_price(text)
-    except ValueError as error:
-        raise RejectError("44", f"{text[:20]} {error}") from None
+    price = _price("44", text)
     if order_type == "1" and price:
         raise RejectError("44", "does not belong on a market order")
     return price if price or order_type == "2" else None  # many an OMS writes 0 for no price
+
+
+def _price(tag: str, text: str) -> int:
+    try:
+        return parse_price(text)
+    except ValueError as error:
+        raise RejectError(tag, f"{text[:20]} {error}") from None
 
 
 def _expiry(fields: Fields) -> int:

@@ -10,7 +10,8 @@ import shlex
 from collections.abc import Collection, Mapping
 
 from fixgw.errors import InputError
-from fixgw.fix.message import Expected, Message, tag_number
+from fixgw.fix.message import ANY, Expected, Message, tag_number
+from fixgw.fix.tags import meaning
 
 SIDES = {"buy": "1", "sell": "2", "short": "5", "short-exempt": "6"}
 INSTRUCTIONS = {
@@ -23,7 +24,15 @@ INSTRUCTIONS = {
     "midpoint": (18, "M"),
     "midpoint-unlocked": (18, "m"),
     "alternate-midpoint": (18, "L"),
+    "primary-peg": (18, "R"),
+    "market-peg": (18, "P"),
     "post-only": (9303, "P"),
+    "routable": (9303, "R"),
+    "cancel-newest": (7928, "NF"),
+    "cancel-oldest": (7928, "OF"),
+    "cancel-both": (7928, "BF"),
+    "cancel-smallest": (7928, "SF"),
+    "decrement": (7928, "DF"),
     "slide": (9479, "S"),
     "multiple-slide": (9479, "M"),
     "slide-on-lock": (9479, "L"),
@@ -31,20 +40,24 @@ INSTRUCTIONS = {
     "multiple-price-adjust": (9479, "m"),
     "cancel-back": (9479, "R"),
 }
+AMOUNTS = {"at": 44, "@": 44, "minimum": 110, "showing": 111, "offset": 211}
 HIDDEN = {"": "I", "S": "I", "M": "h", "R": "r"}  # by what the order would be if displayed
 REPORTS: dict[str, Expected] = {
+    "busted": {35: "8", 20: ("1", None), 150: ("1", "2", "H"), 19: ANY},
+    "corrected": {35: "8", 20: ("2", None), 150: ("1", "2", "G"), 19: ANY},
     "new": {35: "8", 150: "0"},
-    "filled": {35: "8", 150: ("1", "2", "F")},
+    "filled": {35: "8", 150: ("1", "2", "F"), 19: None},
     "cancelled": {35: "8", 150: "4"},
     "replaced": {35: "8", 150: "5"},
     "rejected": {35: "8", 150: "8"},
     "restated": {35: "8", 150: "D"},
     "cancel-rejected": {35: "9"},
+    "mass-cancelled": {35: "r", 533: ANY},
 }
 DETAILS = {"at": 31, "leaves": 151, "ranked": 9690, "displayed": 9691, "reason": 58}
-LIQUIDITY = {"added": "A", "removed": "R"}
+LIQUIDITY = {"added": "A", "removed": "R", "routed": "X"}
 
-_NUMBER = re.compile(r"\$?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?", re.ASCII)
+_NUMBER = re.compile(r"[-+]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?", re.ASCII)
 
 
 def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
@@ -52,8 +65,8 @@ def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
     words, raw = _words(phrase)
     if len(words) < 2:
         raise InputError("an order reads like `buy 100 ABC at 10.05`")
-    tags = {54: SIDES[_known(words.pop(0), SIDES)], 38: number(words.pop(0))}
-    vocabulary = [*INSTRUCTIONS, "at", "@", "hidden", "displayed", "market"]
+    tags = {54: SIDES[known(words.pop(0), SIDES)], 38: number(words.pop(0))}
+    vocabulary = [*INSTRUCTIONS, *AMOUNTS, "hidden", "displayed", "market"]
     if (
         words
         and not _NUMBER.fullmatch(words[0])
@@ -65,9 +78,11 @@ def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
     tags[55] = symbol
     flags = set()
     while words:
-        word = _known(words.pop(0), vocabulary)
-        if word in ("at", "@"):
-            tags[44] = number(words.pop(0) if words else "")
+        if _NUMBER.fullmatch(words[0]):
+            raise InputError(f"{words[0]} needs a word before it: did you mean `at {words[0]}`?")
+        word = known(words.pop(0), vocabulary)
+        if word in AMOUNTS:
+            tags[AMOUNTS[word]] = number(words.pop(0) if words else "")
         elif word in INSTRUCTIONS:
             _instruct(tags, word)
         else:
@@ -89,7 +104,7 @@ def change_tags(phrase: str) -> dict[int, str]:
     while words:
         if _NUMBER.fullmatch(words[0]):
             tags[38] = number(words.pop(0))
-        elif (word := _known(words.pop(0), ["at", "@", *SIDES])) in SIDES:
+        elif (word := known(words.pop(0), ["at", "@", *SIDES])) in SIDES:
             tags[54] = SIDES[word]
         else:
             tags[44] = number(words.pop(0) if words else "")
@@ -101,12 +116,12 @@ def report_tags(phrase: str) -> Expected:
     words, raw = _words(phrase)
     details = [*DETAILS, *LIQUIDITY, "hidden"]
     named = words and words[0].lower() not in details
-    kind = _known(words.pop(0), REPORTS) if named else None
+    kind = known(words.pop(0), REPORTS) if named else None
     expected = dict(REPORTS[kind]) if kind else {}
-    if kind == "filled" and words and _NUMBER.fullmatch(words[0]):
+    if kind in ("filled", "busted", "corrected") and words and _NUMBER.fullmatch(words[0]):
         expected[32] = number(words.pop(0))
     while words:
-        word = _known(words.pop(0), details)
+        word = known(words.pop(0), details)
         if word == "hidden":
             expected[9691] = None
         elif word in LIQUIDITY:
@@ -122,16 +137,31 @@ def report_tags(phrase: str) -> Expected:
 
 def describe_report(report: Message) -> str:
     """A report in the words that `report_tags` reads."""
+    if report[35] in ("W", "X"):
+        return f"published {', '.join(_entries(report)) or 'nothing'}"
     kind = next((word for word, tags in REPORTS.items() if not report.differences(tags)), None)
     words = [kind or " ".join(f"{tag}={report[tag]}" for tag in (35, 150) if tag in report)]
     if 32 in report:
         words.append(f"{report[32]} at {report[31]} leaves {report[151]}")
+    if 9730 in report:
+        words += [word for word, code in LIQUIDITY.items() if code == report[9730]]
     if 9690 in report:
         words.append(f"ranked {report[9690]}")
         words.append(f"displayed {report[9691]}" if 9691 in report else "hidden")
     if 58 in report:
         words.append(f"({report[58]})")
     return " ".join(words)
+
+
+def _entries(market_data: Message) -> list[str]:
+    """Each as `bid 100 at 10.05`. A level that is gone has no shares."""
+    entries: list[dict[int, str]] = []
+    for tag, value in market_data.pairs:
+        if tag == 269:
+            entries.append({})
+        if entries:
+            entries[-1][tag] = value
+    return [f"{meaning(269, each[269])} {each.get(271, 0)} at {each[270]}" for each in entries]
 
 
 def named_tags(fields: Mapping[str, object]) -> dict[int, str]:
@@ -142,7 +172,7 @@ def number(word: str) -> str:
     """`$1,000.50` is 1000.50."""
     if not (_NUMBER.fullmatch(word) and re.search(r"\d", word)):
         raise InputError(f"{word[:40]!r} is not a number; write a price as 10.05")
-    return word.lstrip("$").replace(",", "")
+    return re.sub("[$,+]", "", word)
 
 
 def _words(phrase: str) -> tuple[list[str], dict[int, str]]:
@@ -157,7 +187,7 @@ def _words(phrase: str) -> tuple[list[str], dict[int, str]]:
     return [word for word in words if "=" not in word], named_tags(raw)
 
 
-def _known(word: str, vocabulary: Collection[str]) -> str:
+def known(word: str, vocabulary: Collection[str]) -> str:
     spelled = word.lower().replace("_", "-")
     if spelled in vocabulary:
         return spelled

@@ -26,30 +26,37 @@ class Stored(NamedTuple):
 
 def stored(store: MessageStore, session: str, first: int, end: int = _FOREVER) -> Iterator[Stored]:
     for run in store.runs(session, first, end - 1):
-        for message in wire.Framer(len(run)).feed(run):
-            parts = _SENT.fullmatch(wire.body_of(message))
-            assert parts
-            if first <= (number := int(parts[2])) < end:
-                yield Stored(parts[1], number, parts[3], parts[4], parts[5])
+        for text in wire.Framer(len(run)).feed(run):
+            if first <= (message := read(text)).number < end:
+                yield message
+
+
+def read(message: str) -> Stored:
+    parts = _SENT.fullmatch(wire.body_of(message))
+    assert parts
+    return Stored(parts[1], int(parts[2]), parts[3], parts[4], parts[5])
+
+
+def again(config: SessionConfig, message: Stored) -> bytes:
+    header = (
+        f"35={message.msg_type}\x0134={message.number}\x0143=Y\x0149={config.comp_id}\x01"
+        f"56={config.firm}\x0152={wire.timestamp()}\x01122={message.sending_time}\x01"
+    )
+    return wire.frame(config.version, header + message.route + message.body)
 
 
 def replay(
     store: MessageStore, config: SessionConfig, route: str, first: int, end: int
 ) -> Iterator[bytes]:
-    def again(message: Stored) -> bytes:
-        header = (
-            f"35={message.msg_type}\x0134={message.number}\x0143=Y\x0149={config.comp_id}\x01"
-            f"56={config.firm}\x0152={wire.timestamp()}\x01122={message.sending_time}\x01"
-        )
-        return wire.frame(config.version, header + message.route + message.body)
-
     def gap_fill(number: int, until: int) -> bytes:
-        return again(Stored("4", number, wire.timestamp(), route, f"36={until}\x01123=Y\x01"))
+        return again(
+            config, Stored("4", number, wire.timestamp(), route, f"36={until}\x01123=Y\x01")
+        )
 
     for message in stored(store, config.name, first, end):
         if message.number > first:
             yield gap_fill(first, message.number)
-        yield again(message)
+        yield again(config, message)
         first = message.number + 1
     if first < end:
         yield gap_fill(first, end)

@@ -10,7 +10,10 @@ import structlog
 from fixgw.config import SessionConfig
 from fixgw.fix import resend, wire
 from fixgw.fix.acceptor import Protocol
+from fixgw.fix.dialects import dialect_of
+from fixgw.fix.faults import Faults
 from fixgw.fix.inbound import for_quickfix, reply_route
+from fixgw.fix.messages import ADMIN_TYPES
 from fixgw.fix.tags import label
 from fixgw.fix.wire import Fields
 
@@ -22,23 +25,29 @@ log = structlog.get_logger()
 
 
 class Session:
-    def __init__(self, config: SessionConfig, protocol: Protocol, gateway: Gateway) -> None:
+    def __init__(
+        self, config: SessionConfig, protocol: Protocol, faults: Faults, gateway: Gateway
+    ) -> None:
         self.config = config
         self.name = config.name
+        self.dialect = dialect_of(config)
         self.protocol = protocol
+        self.faults = faults
         self.gateway = gateway
         self.connection: Connection | None = None  # set while logged on
         self.route = ""  # the Logon's SubIDs, swapped
         self.waiting_from: int | None = None  # the first message made while logged out
         self._comp_ids = f"49={config.comp_id}\x0156={config.firm}\x01"
         self._unstored: list[tuple[int, bytes]] = []
+        self._void_from: int | None = None  # stored messages from this number on are to go
+        self._ahead = 0  # bytes that QuickFIX holds because they came after a gap
         self._last_answer: Fields = {}
         self._sent_reports = False
 
     def log_on(self, connection: Connection, logon: str) -> str | None:
         """Returns the reason if QuickFIX refuses the Logon."""
         numbers = self.protocol.next_in, self.protocol.next_out
-        self.connection, self._last_answer = connection, {}
+        self.connection, self._last_answer, self._ahead = connection, {}, 0
         fields, text = for_quickfix(logon, self.config.version)
         self.route = reply_route({tag: fields[tag] for tag in ("50", "57") if tag in fields})
         self._run(logon)
@@ -49,30 +58,46 @@ class Session:
         return self._last_answer.get("58") or self.protocol.fault_in(text) or ""
 
     def receive(self, message: str) -> None:
-        self._run(message)
-        self._check_logged_on()
+        self.waiting_from = None  # the client has seen the gap, and can ask for them
+        if self.faults.counts and self._loses(message):
+            self.gateway.tap.record(self.name, "in", message, "dropped")
+            return
+        self.gateway.tap.record(self.name, "in", message)
+        if not self._run(message):
+            self._check_logged_on()
 
     def send(self, msg_type: str, body: str, route: str = "") -> None:
         """Queue an application message. It takes a sequence number even while logged out."""
-        number = self.protocol.next_out
-        self.protocol.next_out = number + 1
-        message = wire.frame(
-            self.config.version,
-            f"35={msg_type}\x0134={number}\x01{self._comp_ids}52={wire.timestamp()}\x01"
-            f"{route or self.route}{body}",
-        )
+        number, message = self._frame(msg_type, body, route)
         self._unstored.append((number, message))
-        self.gateway.changed.add(self)
         if self.connection:
             self._sent_reports = True
-            self.connection.queue(message)
+            if self.faults.counts:
+                self._queue_with_faults(self.connection, message)
+            else:
+                self.connection.queue(message)
         elif self.waiting_from is None:
             self.waiting_from = number
 
+    def send_test_request(self, test_id: str) -> None:
+        if self.connection:
+            self.connection.queue(self._frame("1", f"112={test_id}\x01", "")[1])
+
+    def set_numbers(self, next_in: int | None, next_out: int | None) -> None:
+        self.gateway.changed.add(self)
+        if next_in:
+            self.protocol.next_in = next_in
+        if next_out:
+            self.protocol.next_out = next_out
+            self._void(next_out)
+
     def store(self) -> None:
+        if self._void_from:
+            self.gateway.messages.forget(self.name, self._void_from)
+            self._void_from = None
         if unstored := self._unstored:
             frames = b"".join([message for _, message in unstored])
-            self.gateway.store.add(self.name, unstored[0][0], unstored[-1][0], frames)
+            self.gateway.messages.add(self.name, unstored[0][0], unstored[-1][0], frames)
             unstored.clear()
 
     def run_timers(self) -> None:
@@ -93,6 +118,42 @@ class Session:
             self.connection = None
             self.protocol.disconnect()
             connection.finish(reason)
+            if connection.session:
+                self.gateway.logged_out(self)
+
+    def throw_out(self, reason: str) -> None:
+        if self.connection:
+            self.log_out(reason)
+            self.disconnect(reason)
+
+    def _frame(self, msg_type: str, body: str, route: str) -> tuple[int, bytes]:
+        number = self.protocol.next_out
+        self.protocol.next_out = number + 1
+        self.gateway.changed.add(self)
+        return number, wire.frame(
+            self.config.version,
+            f"35={msg_type}\x0134={number}\x01{self._comp_ids}52={wire.timestamp()}\x01"
+            f"{route or self.route}{body}",
+        )
+
+    def _loses(self, message: str) -> bool:
+        """A resent message is never lost, or the gap could not close."""
+        fields = wire.parse(message)
+        fresh = fields.get("35") not in ADMIN_TYPES and fields.get("43") != "Y"
+        return fresh and self.faults.strikes("drop_inbound")
+
+    def _queue_with_faults(self, connection: Connection, message: bytes) -> None:
+        faults = self.faults
+        if faults.strikes("drop_outbound"):
+            self.gateway.tap.record(self.name, "out", message, "dropped")
+        elif faults.strikes("corrupt_outbound"):
+            connection.queue(b"%b%03d\x01" % (message[:-4], (int(message[-4:-1]) + 1) % 256))
+        else:
+            if faults.strikes("delay_outbound"):
+                connection.hold(faults.delay)
+            connection.queue(message)
+            if faults.strikes("duplicate_outbound"):
+                connection.queue(resend.again(self.config, resend.read(message.decode("latin-1"))))
 
     def _check_logged_on(self) -> None:
         if not self.protocol.logged_on:
@@ -104,20 +165,33 @@ class Session:
                 else ("no answer to a TestRequest" if silent else "a message out of place")
             )
 
-    def _run(self, message: str) -> None:
+    def _run(self, message: str) -> bool:
+        """Returns whether it was one application message in its turn, with nothing else to it."""
         self.gateway.changed.add(self)
         try:
             fields, text = for_quickfix(message, self.config.version)
             accepted = self.protocol.receive(text)
         except ValueError as error:
             log.warning("garbled message ignored", session=self.name, reason=str(error)[:200])
-            accepted = []
+            self._relay_answers()
+            return False
         self._relay_answers()
         for queued in accepted:
-            if queued is None:
-                self.gateway.deliver(self, fields, message)
-            else:
-                self.gateway.deliver(self, wire.parse(queued), queued)
+            self._ahead = 0
+            self.gateway.deliver(self, wire.parse(queued) if queued else fields, queued or message)
+        if not accepted and self.protocol.logged_on:
+            self._out_of_turn(fields, len(message))
+        return accepted == [None]
+
+    def _out_of_turn(self, fields: Fields, size: int) -> None:
+        number = fields.get("34", "")
+        if not wire.is_number(number):
+            self.throw_out(f"{label(34)} is missing or is not a number")
+        elif int(number) > self.protocol.next_in:
+            self._ahead += size
+            # QuickFIX keeps them parsed, at about eight times their size.
+            if self._ahead > (limit := self.gateway.limits.backlog_bytes // 8):
+                self.throw_out(f"over {limit:,} bytes came after a gap that was not filled")
 
     def _relay_answers(self) -> None:
         waiting: list[resend.Stored] = []
@@ -137,20 +211,26 @@ class Session:
             msg_type, rest = wire.body_of(answer).split(wire.SOH, 1)
             route = "" if "50" in fields or "57" in fields else self.route
             self.connection.queue(wire.frame(fields["8"], f"{msg_type}\x01{route}{rest}"))
-            if fields["35"] == "A":
-                waiting = self._start_afresh() if fields["34"] == "1" else []
-                self.waiting_from = None
+            if fields["35"] == "A" and fields["34"] == "1":
+                waiting = self._start_afresh()
         for message in waiting:
             self.send(message.msg_type, message.body, message.route)
 
     def _start_afresh(self) -> list[resend.Stored]:
         """Forget the old sequence, but for the reports made while the client was away."""
-        self.store()
-        store, first = self.gateway.store, self.waiting_from
-        waiting = list(resend.stored(store, self.name, first)) if first else []
-        store.forget(self.name)
+        waiting: list[resend.Stored] = []
+        if first := self.waiting_from:
+            waiting += resend.stored(self.gateway.messages, self.name, first)
+            waiting += (resend.read(m.decode("latin-1")) for n, m in self._unstored if n >= first)
+        self._void(1)
         return waiting
+
+    def _void(self, since: int) -> None:
+        self._void_from = min(since, self._void_from or since)
+        self._unstored = [item for item in self._unstored if item[0] < since]
+        if self.waiting_from and self.waiting_from >= since:
+            self.waiting_from = None
 
     def _resend(self, first: int, end: int) -> Iterator[bytes]:
         first = min(max(first, 1), end)
-        return resend.replay(self.gateway.store, self.config, self.route, first, end)
+        return resend.replay(self.gateway.messages, self.config, self.route, first, end)

@@ -1,19 +1,54 @@
-"""Every FIX message as it passes, for the raw log."""
+"""Every FIX message as it passes: the latest in memory, and all of them in the raw log."""
 
+import time
+from collections import deque
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import TextIO
 
+import structlog
+
 from fixgw.fix import wire
+
+log = structlog.get_logger()
+
+KEPT = 10_000  # messages
+KEPT_BYTES = 4096  # of each
+
+# Its time, session, direction and text, and what a fault did to it.
+Passage = tuple[float, str, str, str | bytes, str | None]
 
 
 class Tap:
     def __init__(self, file: TextIO | None) -> None:
         self.file = file
+        self.count = 0  # also the id of the latest
+        self._kept: deque[Passage] = deque(maxlen=KEPT)
 
-    def record(self, session: str, direction: str, message: str) -> None:
+    def record(
+        self, session: str, direction: str, message: str | bytes, fault: str | None = None
+    ) -> None:
+        self.count += 1
+        self._kept.append((time.time(), session, direction, message[:KEPT_BYTES], fault))
         if self.file:
-            self.file.write(f"{wire.timestamp()} {session} {direction} {wire.readable(message)}\n")
+            note = f" ({fault})" if fault else ""
+            text = wire.readable(as_text(message))
+            try:
+                self.file.write(f"{wire.timestamp()} {session} {direction} {text}{note}\n")
+            except OSError as error:
+                self.close()
+                log.error("the FIX log has stopped", reason=error.strerror)
 
-    def record_sent(self, session: str, messages: list[bytes]) -> None:
-        if self.file:
-            for message in messages:
-                self.record(session, "out", message.decode("latin-1"))
+    def close(self) -> None:
+        file, self.file = self.file, None
+        if file:
+            with suppress(OSError):
+                file.close()
+
+    def latest_first(self, after: int) -> Iterator[tuple[int, Passage]]:
+        """With their ids."""
+        return zip(range(self.count, after, -1), reversed(self._kept), strict=False)
+
+
+def as_text(message: str | bytes) -> str:
+    return message if isinstance(message, str) else message.decode("latin-1")

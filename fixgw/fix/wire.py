@@ -16,6 +16,7 @@ _LONGEST_START = 40
 _TRAILER = len("10=000\x01")
 _DATA_TAGS = {str(length): str(data) for length, data in DATA_LENGTHS.items()}
 _LENGTH_TAGS = frozenset(_DATA_TAGS)
+_ALL_BUT_MARKS = bytes(set(range(256)) - set(b"=\x01"))
 _SECRETS = frozenset({"96", "554", "925"})
 
 
@@ -97,10 +98,13 @@ def split(message: str) -> list[tuple[str, str]]:
 
 def parse_plain(message: str) -> Fields | None:
     """The quick way to read a message, or None if it needs `split`."""
-    parts = message.replace(SOH, "=").split("=")
-    if len(parts) != 2 * message.count(SOH) + 1 or "\x010" in message or not message.isascii():
+    if not message.isascii() or "\x010" in message:
         return None
-    fields = dict(zip(parts[::2], parts[1::2], strict=False))
+    marks = message.encode().translate(None, _ALL_BUT_MARKS)
+    if marks != b"=\x01" * (len(marks) // 2):
+        return None
+    parts = iter(message.replace(SOH, "=").split("="))
+    fields = dict(zip(parts, parts, strict=False))
     return fields if _LENGTH_TAGS.isdisjoint(fields) else None
 
 
@@ -113,9 +117,13 @@ def is_number(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) < 19
 
 
+def masked(message: str) -> list[tuple[str, str]]:
+    return [(tag, "***" if tag in _SECRETS else value) for tag, value in split(message)]
+
+
 def readable(message: str) -> str:
     """One line for a log: `|` between fields, control characters escaped, passwords left out."""
-    text = "".join(f"{tag}={'***' if tag in _SECRETS else value}|" for tag, value in split(message))
+    text = "".join(f"{tag}={value}|" for tag, value in masked(message))
     return text if text.isprintable() else text.encode("unicode_escape").decode()
 
 

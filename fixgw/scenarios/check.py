@@ -1,32 +1,54 @@
-"""Plays scenarios, each on an exchange with the settings that it asks for."""
+"""Plays scenarios, with the built-in FIX client for every firm."""
 
 from contextlib import ExitStack
 
 from fixgw.client import RunningExchange
 from fixgw.errors import InputError
-from fixgw.scenarios.player import Player
+from fixgw.scenarios.parties import Party, Simulated
+from fixgw.scenarios.player import RULES, Player
 from fixgw.scenarios.results import Result
 from fixgw.scenarios.steps import Scenario
 from fixgw.scenarios.terminal import Terminal
+from fixgw.scenarios.transcript import Transcript
 
 
-def check(scenarios: list[Scenario], version: str, terminal: Terminal) -> list[Result]:
-    results = []
+def check(results: list[Result], version: str, terminal: Terminal) -> None:
+    """Fills in `results`. Scenarios that differ only in what a reset can set share an exchange."""
+    scenarios = [result.scenario for result in results]
     with ExitStack() as stack:
-        exchanges: dict[str, RunningExchange] = {}
-        for scenario in scenarios:
-            if (settings := repr(scenario.exchange)) not in exchanges:
-                alike = [other for other in scenarios if other.exchange == scenario.exchange]
-                exchanges[settings] = stack.enter_context(_start(alike))
+        started: dict[str, tuple[RunningExchange, Transcript]] = {}
+        for result in results:
+            scenario, settings = result.scenario, fixed_settings(result.scenario)
+            if repr(settings) not in started:
+                alike = [other for other in scenarios if fixed_settings(other) == settings]
+                exchange = stack.enter_context(_start(alike, settings, version))
+                started[repr(settings)] = exchange, Transcript(exchange)
+            exchange, transcript = started[repr(settings)]
+            cast: dict[str, Party] = {
+                firm: Simulated(exchange, firm, version) for firm in sorted(scenario.firms)
+            }
+            player = Player(scenario, exchange, transcript, cast)
+            player.reset()
             terminal.begin(scenario)
-            results.append(Player(scenario, exchanges[settings], version).play(terminal.step))
-            terminal.end(results[-1])
-    return results
+            player.play(result, terminal.step)
+            terminal.end(result)
+            exchange.close_clients()
 
 
-def _start(scenarios: list[Scenario]) -> RunningExchange:
+def fixed_settings(scenario: Scenario) -> dict[str, object]:
+    return {
+        key.lower(): value for key, value in scenario.exchange.items() if key.lower() not in RULES
+    }
+
+
+def _start(scenarios: list[Scenario], settings: dict[str, object], version: str) -> RunningExchange:
+    if isinstance(sessions := settings.get("session"), list):
+        versioned = [
+            {"version": version} | each if isinstance(each, dict) else each for each in sessions
+        ]
+        settings = settings | {"session": versioned}
     firms = sorted({firm for scenario in scenarios for firm in scenario.firms})
     try:
-        return RunningExchange(scenarios[0].exchange, [f"--firm={firm}" for firm in firms])
+        return RunningExchange(settings, [f"--firm={firm}" for firm in firms])
     except InputError as error:
         raise InputError(f"{scenarios[0].path}: {error}") from None

@@ -46,6 +46,12 @@ def compare(expected: list[Expectation], got: list[Seen]) -> list[Mismatch]:
             mismatches.append(Mismatch(wanted.text, "nothing more"))
         elif wanted.label != seen.label:
             mismatches.append(Mismatch(wanted.text, str(seen), ["that is another order"]))
+        elif wanted.words not in (None, seen.words):
+            mismatches.append(Mismatch(wanted.text, str(seen)))
         elif differences := seen.message.differences(wanted.tags):
             mismatches.append(Mismatch(wanted.text, str(seen), differences))
     return mismatches
+
+
+def is_refusal(message: Message) -> bool:
+    return message[35] in ("3", "9", "j", "Y") or message.get(150) == "8" or message.get(531) == "0"

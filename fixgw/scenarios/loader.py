@@ -1,21 +1,25 @@
 """Reads scenario files, and finds the bundled ones."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field, ValidationError
 
 from fixgw.errors import InputError
-from fixgw.models import Lower, Model, Symbol, Upper, explain
-from fixgw.scenarios import steps
-from fixgw.scenarios.steps import Action, Request, Scenario, Step
-from fixgw.scenarios.yamlfile import read_yaml
+from fixgw.fix import phrases
+from fixgw.models import Model, Symbol, Upper, explain
+from fixgw.scenarios import wording
+from fixgw.scenarios.mirror import mirrored
+from fixgw.scenarios.steps import Action, Call, CheckBook, Request, Scenario, Step, Sweep
+from fixgw.scenarios.yamlfile import line_of, read_yaml
 
 BUNDLED = Path(__file__).parent / "bundled"
 
+T = TypeVar("T")
 Venue = Annotated[Literal["BZX", "BYX", "EDGA"], Upper]
-Phase = Annotated[Literal["early", "pre_open", "regular", "post_close", "closed"], Lower]
 
 
 def _listed(value: object) -> object:
@@ -32,69 +36,93 @@ class _Book(Model):
     asks: Lines = Field(default_factory=list)
 
 
-class _Step(Model):
-    quote: str | None = None
-    phase: Phase | None = None
-    order: str | None = None
-    cancel: str | None = None
-    replace: str | None = None
-    status: str | None = None
+class _Details(Model):
+    """A step, but for a verb that takes one line of words."""
+
     book: Annotated[_Book | None, BeforeValidator(lambda value: _listed(value) or {})] = None
+    sweep: Annotated[Lines, Field(min_length=1)] | None = None
     venue: Venue | None = None
     expect: Lines | None = None
     rule: str = ""
     note: str = ""
 
 
-_DETAILS = {"venue", "expect", "rule", "note"}
-_AMENDMENTS = {"cancel": "F", "replace": "G", "status": "H"}
-
-
 class _File(Model):
     title: str = ""
     source: str = ""
-    venue: Venue = "EDGA"
+    venue: Venue | None = None
     venues: dict[Venue, str] = Field(default_factory=dict)
     symbol: Symbol = "ABC"
     exchange: dict[str, Any] = Field(default_factory=dict)
+    oms: Lines = Field(default_factory=list)
+    both_sides: bool = False
     steps: list[Any] = Field(min_length=1)
 
 
-def find_scenarios(names: Iterable[str]) -> list[Scenario]:
+_VERBS = [*wording.VERBS, "book", "sweep"]
+_KEYS = [key.replace("_", "-") for key in dict.fromkeys([*_VERBS, *_Details.model_fields])]
+
+
+def find_scenarios(names: Iterable[str], certify_on: str | None = None) -> list[Scenario]:
     """Each name is a file, a folder of them, or a bundled scenario or folder."""
-    scenarios: list[Scenario] = []
-    for name in names:
-        scenarios += [scenario for path in _files(name) for scenario in load_scenario(path)]
+    return [
+        each for name in names for path in _files(name) for each in load_scenario(path, certify_on)
+    ]
+
+
+def load_scenario(path: Path, certify_on: str | None = None) -> list[Scenario]:
+    """One scenario for each venue that the file names.
+
+    For a certification on one venue: the file's cases there, which may be two, or none.
+    """
+    data = read_yaml(path)
+    try:
+        file = _File.model_validate(data)
+    except ValidationError as error:
+        line = line_of(data, error.errors()[0]["loc"])
+        raise InputError(f"{path}, line {line}: {explain(error)}") from None
+    played = _Reader(path, file.symbol).steps(file.steps)
+    sources: list[tuple[str, str]] = [*file.venues.items()]
+    sources = sources or [(file.venue or certify_on or "EDGA", file.source)]
+    title, oms = file.title or path.stem, tuple(file.oms or ["OMS"])
+    scenarios = [
+        Scenario(
+            path.stem, str(path), title, source, venue, file.symbol, played, file.exchange, oms
+        )
+        for venue, source in sources
+        if not (certify_on and file.venues) or venue == certify_on
+    ]
+    if certify_on and file.both_sides:
+        scenarios += [_other_side(scenario, file) for scenario in scenarios]
     return scenarios
 
 
-def load_scenario(path: Path) -> list[Scenario]:
-    """One scenario for each venue that the file names."""
-    try:
-        file = _File.model_validate(read_yaml(path))
-    except ValidationError as error:
-        raise InputError(f"{path}: {explain(error)}") from None
-    played: list[Step] = []
-    labels: set[str] = set()
-    for number, data in enumerate(file.steps, 1):
-        line = getattr(data, "line", 0)
-        try:
-            played.append(_step(_Step.model_validate(data), line, file.symbol))
-            _check_labels(played[-1], labels)
-        except (ValidationError, InputError) as error:
-            cause = explain(error) if isinstance(error, ValidationError) else error
-            place = f"line {line}" if line else f"step {number}"
-            raise InputError(f"{path}, {place}: {cause}") from None
-    title = file.title or path.stem
-    return [
-        Scenario(path.stem, str(path), title, source, venue, file.symbol, played, file.exchange)
-        for venue, source in (file.venues or {file.venue: file.source}).items()
-    ]
+def _other_side(scenario: Scenario, file: _File) -> Scenario:
+    calls = (step.action for step in scenario.steps if isinstance(step.action, Call))
+    quote = next((call.body for call in calls if call.body.get("bid") and call.body["ask"]), None)
+    if quote is None:
+        raise InputError(f"{scenario.path}: both_sides needs a two-sided quote to mirror about")
+    doubled = Decimal(str(quote["bid"])) + Decimal(str(quote["ask"]))
+    swapped = _Reader(Path(scenario.path), file.symbol).steps(
+        [mirrored(s, doubled) for s in file.steps]
+    )
+    return replace(
+        scenario,
+        name=f"{scenario.name}-mirrored",
+        title=f"{mirrored(scenario.title, doubled)} (buys and sells swapped)",
+        steps=[
+            replace(new, line=old.line) for old, new in zip(scenario.steps, swapped, strict=True)
+        ],
+    )
 
 
 def _files(name: str) -> list[Path]:
     path = Path(name)
-    if not path.exists():
+    try:
+        exists = path.exists()
+    except (OSError, ValueError):
+        exists = False
+    if not exists:
         bundled = [*BUNDLED.iterdir(), *BUNDLED.glob("*/*.yaml")]
         found = next((each for each in bundled if each.stem == name), None)
         if found is None:
@@ -108,41 +136,92 @@ def _files(name: str) -> list[Path]:
     return files
 
 
-def _step(step: _Step, line: int, symbol: str) -> Step:
-    verbs = sorted(step.model_fields_set - _DETAILS)
-    if len(verbs) != 1:
-        known = ", ".join(name for name in _Step.model_fields if name not in _DETAILS)
-        raise InputError(f"a step has exactly one of {known}; each starts with its own dash")
-    verb, value = verbs[0], getattr(step, verbs[0])
-    expect = None if step.expect is None else [steps.read_report(text) for text in step.expect]
-    text = f"{verb} {value}" if isinstance(value, str) else verb
-    return Step(line, text, _action(verb, value, symbol), step.venue, expect, step.rule, step.note)
+class _Reader:
+    """Reads one file's steps, and keeps the line at hand for its errors."""
 
+    def __init__(self, path: Path, symbol: str) -> None:
+        self.path = path
+        self.symbol = symbol
+        self.line = 0
+        self.labels: set[str] = set()
+        self.firms: set[str] = set()
 
-def _action(verb: str, value: Any, symbol: str) -> Action:
-    match verb:
-        case "quote":
-            return steps.read_quote(value, symbol)
-        case "phase":
-            return steps.SetPhase(value)
-        case "order":
-            return steps.read_order(value, symbol)
-        case "book":
-            bids, asks = (list(map(steps.read_book_line, s)) for s in (value.bids, value.asks))
-            return steps.CheckBook(bids, asks)
-    return steps.read_amendment(_AMENDMENTS[verb], value)
+    def steps(self, items: list[Any]) -> list[Step]:
+        try:
+            return [self._step(item) for item in items]
+        except InputError as error:
+            raise InputError(f"{self.path}, line {self.line}: {error}") from None
 
+    def _step(self, item: Any) -> Step:
+        self.line = line = line_of(item)
+        if not isinstance(item, dict):
+            raise InputError("a step reads like `- quote: 10.00 x 10.05`")
+        data = {phrases.known(key, _KEYS).replace("-", "_"): value for key, value in item.items()}
+        verbs = [key for key in data if key in _VERBS]
+        if len(verbs) != 1 or len(data) < len(item):
+            raise InputError(
+                f"a step has exactly one of {', '.join(_VERBS)}; each starts with its own dash"
+            )
+        verb = verbs[0]
+        try:
+            details = _Details.model_validate(
+                {k: v for k, v in data.items() if k not in wording.VERBS}
+            )
+        except ValidationError as error:
+            self.line = line_of(data, error.errors()[0]["loc"])
+            raise InputError(explain(error)) from None
+        text, action = self._action(verb, data, details)
+        step = Step(line, text, action, details.venue, None, details.rule, details.note)
+        self.line = line
+        self._note_names(step)
+        if details.expect is None:
+            return step
+        return replace(step, expect=self._each(wording.report, details.expect, data, "expect"))
 
-def _check_labels(step: Step, labels: set[str]) -> None:
-    used = [expectation.label for expectation in step.expect or ()]
-    if isinstance(action := step.action, steps.CheckBook):
-        used += [line.label for line in action.bids + action.asks]
-    elif isinstance(action, Request) and action.firm:
-        if action.label in labels:
-            raise InputError(f"two orders are called {action.label}")
-        labels.add(action.label)
-    elif isinstance(action, Request):
-        used.append(action.label)
-    for label in used:
-        if label not in labels:
+    def _action(self, verb: str, data: dict[str, Any], details: _Details) -> tuple[str, Action]:
+        if book := details.book:
+            bids = self._each(wording.book_line, book.bids, data, "book", "bids")
+            return verb, CheckBook(
+                bids, self._each(wording.book_line, book.asks, data, "book", "asks")
+            )
+        if legs := details.sweep:
+            orders = self._each(lambda text: wording.leg(text, self.symbol), legs, data, "sweep")
+            if len({request.firm for _, request in orders}) > 1:
+                raise InputError("the orders of a sweep come from one firm")
+            return f"sweep {'; '.join(legs)}", Sweep(orders)
+        if verb not in wording.VERBS or not isinstance(words := data[verb], str):
+            raise InputError(f"{verb} takes one line of words")
+        return f"{verb.replace('_', ' ')} {words}", wording.VERBS[verb](words, self.symbol)
+
+    def _each(
+        self, read: Callable[[str], T], texts: list[str], data: object, *path: str
+    ) -> list[T]:
+        found = []
+        for index, text in enumerate(texts):
+            self.line = line_of(data, [*path, index])
+            found.append(item := read(text))
+            if (label := getattr(item, "label", None)) and label not in self.firms:
+                self._must_know(label)
+        return found
+
+    def _note_names(self, step: Step) -> None:
+        self.firms.add(step.firm)
+        actions = (
+            [each for _, each in step.action.orders]
+            if isinstance(step.action, Sweep)
+            else [step.action]
+        )
+        for action in actions:
+            label = getattr(action, "label", "")
+            for other, _ in getattr(action, "derived", {}).values():
+                self._must_know(other)
+            if isinstance(action, Request) and action.msg_type == "D":
+                if label in self.labels or label in self.firms:
+                    raise InputError(f"two orders are called {label}, or an order and a firm")
+                self.labels.add(label)
+            elif label:
+                self._must_know(label)
+
+    def _must_know(self, label: str) -> None:
+        if label not in self.labels:
             raise InputError(f"no order so far is called {label}")

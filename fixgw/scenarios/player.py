@@ -1,115 +1,229 @@
-"""Plays one scenario against a running exchange, with a FIX session for each firm."""
+"""Plays one scenario against a running exchange."""
 
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
-from fixgw.client import ControlError, FixClient, RunningExchange, UnexpectedError
+from fixgw.client import ControlError, Message, RunningExchange, UnexpectedError
+from fixgw.client.replies import missed_in_words
 from fixgw.errors import InputError
-from fixgw.scenarios import judge
-from fixgw.scenarios.results import Mismatch, Result, StepResult
-from fixgw.scenarios.steps import CheckBook, Request, Scenario, SetPhase, SetQuote
+from fixgw.scenarios import judge, steps
+from fixgw.scenarios.parties import Outgoing, Party, Simulated
+from fixgw.scenarios.results import Mismatch, MismatchError, Result, StepResult
+from fixgw.scenarios.steps import Expectation, Request, Scenario
+from fixgw.scenarios.transcript import Transcript
 
-_CARRIED = {"F": (55, 54, 38), "G": (55, 54, 38, 40, 44), "H": (55, 54)}
+RULES = "rulebook", "day_ends", "linked"  # the settings that a reset can change
+_CARRIED = {"F": (55, 54, 38), "G": (55, 54, 38, 40, 44), "H": (11, 55, 54)}
 
 
 @dataclass
 class _Order:
-    party: FixClient
-    tags: dict[int, str]  # as the exchange last accepted them
+    party: Party
+    venue: str
+    tags: dict[int, str]  # as sent, and then as reported
     requests: int = 1
+    fills: list[str] = field(default_factory=list)  # ExecIDs
+
+    def value(self, what: str) -> str:
+        filled = int(self.tags.get(14, 0))
+        shares = filled if what == "filled" else int(float(self.tags[38])) - filled
+        return self.tags.get(9690, "0") if what == "ranked" else str(shares)
 
 
 class Player:
-    def __init__(self, scenario: Scenario, exchange: RunningExchange, version: str) -> None:
+    """`cast` gives the party for each of the scenario's firms. One may play several."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        exchange: RunningExchange,
+        transcript: Transcript,
+        cast: dict[str, Party],
+    ) -> None:
         self.scenario = scenario
         self.exchange = exchange
-        self.version = version
-        self.parties: dict[tuple[str, str], FixClient] = {}
+        self.transcript = transcript
+        self.cast = cast
         self.orders: dict[str, _Order] = {}
-        self.labels: dict[tuple[str, str], str] = {}  # by firm and ClOrdID
+        self.labels: dict[tuple[str, str, str], str] = {}  # by venue, CompID and ClOrdID
 
-    def play(self, on_step: Callable[[StepResult], None]) -> Result:
-        result = Result(self.scenario)
-        self.exchange.reset()
+    def reset(self) -> None:
+        rules = {key.lower(): value for key, value in self.scenario.exchange.items()}
         try:
-            for step in self.scenario.steps:
-                outcome = StepResult(step, step.venue or self.scenario.venue)
-                result.steps.append(outcome)
-                try:
-                    self._judge_reports(outcome, self._act(outcome))
-                except UnexpectedError as error:
-                    outcome.mismatches.append(Mismatch("an answer", str(error)))
-                except ControlError as error:
-                    raise InputError(f"{self.scenario.path}, line {step.line}: {error}") from None
-                on_step(outcome)
-                if outcome.mismatches:
-                    break
-        finally:
-            self.exchange.close_clients()
-        return result
+            self.exchange.reset(**{key: rules[key] for key in RULES if key in rules})
+        except ControlError as error:
+            raise InputError(f"{self.scenario.path}: exchange: {error}") from None
 
-    def _act(self, outcome: StepResult) -> FixClient | None:
-        """Take the step. Returns the party that sent something, if one did."""
+    def play(
+        self,
+        result: Result,
+        on_step: Callable[[StepResult], None],
+        at_end: Callable[[], None] | None = None,
+    ) -> None:
+        """`at_end` is a last check, which counts as part of the last step."""
+        started = time.monotonic()
+        for step in self.scenario.steps:
+            outcome = self.outcome = StepResult(step, step.venue or self.scenario.venue)
+            try:
+                self._act(outcome)
+                self._judge_reports(outcome)
+                if at_end and step is self.scenario.steps[-1] and not outcome.mismatches:
+                    at_end()
+            except MismatchError as error:
+                outcome.mismatches.append(error.mismatch)
+            except UnexpectedError as error:
+                outcome.mismatches.append(Mismatch("an answer", str(error)))
+            except InputError as error:
+                raise InputError(f"{self.scenario.path}, line {step.line}: {error}") from None
+            outcome.messages = self.transcript.take()
+            result.steps.append(outcome)
+            result.seconds = time.monotonic() - started
+            on_step(outcome)
+            if outcome.mismatches:
+                return
+
+    def _act(self, outcome: StepResult) -> None:
+        venue = outcome.venue
         match action := outcome.step.action:
-            case SetQuote():
-                sizes = action.bid_size, action.ask_size
-                self.exchange.quote(action.symbol, action.bid, action.ask, *sizes)
-            case SetPhase():
-                self.exchange.phase(action.phase)
-            case CheckBook():
+            case steps.Call():
+                self.exchange.call(action.method, action.path, action.body)
+            case steps.CheckBook():
                 self._judge_book(action, outcome)
+            case Request() if action.firm:
+                self._enter([(venue, action)])
             case Request():
-                return self._send(action, outcome.venue)
-        return None
+                self._amend(action)
+            case steps.Sweep():
+                self._enter([(there or venue, request) for there, request in action.orders])
+                self._judge_sweep(action.orders[-1][1].label, "compliant", outcome)
+            case steps.Verdict():
+                self._judge_sweep(action.label, action.verdict, outcome)
+            case steps.ChangeTrade():
+                self._change_trade(action)
+            case steps.Fault():
+                party = self.cast[action.firm]
+                party.before_fault(venue, action.body)
+                self.exchange.call(
+                    "POST", ["sessions", venue, party.firm, "faults"], self._named(action.body)
+                )
+            case steps.Connect():
+                self.cast[action.firm].connect(venue)
+            case steps.Await():
+                self.cast[action.firm].wait_for(action, venue)
+            case steps.Subscribe():
+                if not isinstance(party := self.cast[action.firm], Simulated):
+                    raise InputError("the OMS cannot be asked to subscribe")
+                party.subscribe(venue, self.scenario.symbol)
 
-    def _send(self, request: Request, venue: str) -> FixClient:
-        if request.firm:
-            order = _Order(self._party(request.firm, venue), {11: request.label} | request.tags)
-            self.orders[request.label], tags = order, order.tags
+    def _named(self, fault: dict[str, str]) -> dict[str, str]:
+        order = self.orders.get(fault.get("cl_ord_id", ""))
+        return fault | {"cl_ord_id": order.tags[11]} if order else fault
+
+    def _outgoing(self, venue: str, request: Request, base: dict[int, str]) -> Outgoing:
+        sources = {
+            tag: (self.orders[label], what) for tag, (label, what) in request.derived.items()
+        }
+        values = {tag: order.value(what) for tag, (order, what) in sources.items()}
+        derived = {tag: (order.tags[11], what) for tag, (order, what) in sources.items()}
+        return Outgoing(venue, request.msg_type, base | request.tags | values, derived)
+
+    def _enter(self, requests: list[tuple[str, Request]]) -> None:
+        party = self.cast[requests[0][1].firm]
+        messages = [self._outgoing(venue, each, {11: each.label}) for venue, each in requests]
+        last_id = party.send(messages)
+        for (venue, request), message in zip(requests, messages, strict=True):
+            if request.label:
+                cl_ord_id = last_id if message is messages[-1] else message.tags[11]
+                self.orders[request.label] = _Order(party, venue, message.tags | {11: cl_ord_id})
+                self.labels.setdefault((venue, party.firm, cl_ord_id), request.label)
+
+    def _amend(self, request: Request) -> None:
+        order = self.orders[request.label]
+        order.requests += 1
+        base = {tag: order.tags[tag] for tag in _CARRIED[request.msg_type] if tag in order.tags}
+        if request.msg_type != "H":
+            base |= {11: f"{request.label}.{order.requests}", 41: order.tags[11]}
+        cl_ord_id = order.party.send([self._outgoing(order.venue, request, base)])
+        self.labels.setdefault((order.venue, order.party.firm, cl_ord_id), request.label)
+
+    def _change_trade(self, change: steps.ChangeTrade) -> None:
+        if not (fills := self.orders[change.label].fills):
+            raise MismatchError(f"a fill of {change.label} to change", "none so far")
+        if change.tags:
+            body = {"price": change.tags.get(44), "quantity": change.tags.get(38)}
+            self.exchange.call("POST", ["trades", fills[-1], "correct"], body)
         else:
-            order = self.orders[request.label]
-            order.requests += 1
-            tags = {tag: order.tags[tag] for tag in _CARRIED[request.msg_type] if tag in order.tags}
-            if request.msg_type == "H":
-                tags[11] = order.tags[11]
-            else:
-                tags |= {11: f"{request.label}.{order.requests}", 41: order.tags[11]}
-            tags |= request.tags
-        cl_ord_id = order.party.request(request.msg_type, tags)
-        self.labels.setdefault((order.party.firm, cl_ord_id), request.label)
-        return order.party
+            self.exchange.bust(fills[-1])
 
-    def _party(self, firm: str, venue: str) -> FixClient:
-        if (firm, venue) not in self.parties:
-            self.parties[firm, venue] = self.exchange.connect(firm, venue, self.version)
-        return self.parties[firm, venue]
+    def _judge_reports(self, outcome: StepResult) -> None:
+        seen: dict[tuple[Party, str], list[judge.Seen]] = {}
+        for party, name in {party: name for name, party in self.cast.items()}.items():
+            for venue, messages in party.drain().items():
+                labelled = [
+                    (self._label(party, venue, each, outcome) or name, each) for each in messages
+                ]
+                seen[party, venue] = [judge.seen_report(*each) for each in labelled]
+                outcome.seen += map(str, seen[party, venue])
+        if outcome.step.expect is None:
+            refused = (
+                each for got in seen.values() for each in got if judge.is_refusal(each.message)
+            )
+            outcome.mismatches += [Mismatch("no refusal", str(each)) for each in refused]
+            return
+        expected: dict[tuple[Party, str], list[Expectation]] = {}
+        for each in outcome.step.expect:
+            order = self.orders.get(each.label)
+            party, venue = (
+                (order.party, order.venue) if order else (self.cast[each.label], outcome.venue)
+            )
+            tags = {tag: value for tag, value in each.tags.items() if party.hears(tag, venue)}
+            expected.setdefault((party, venue), []).append(replace(each, tags=tags))
+        for key in seen | expected:
+            outcome.mismatches += judge.compare(expected.get(key, []), seen.get(key, []))
 
-    def _judge_reports(self, outcome: StepResult, sender: FixClient | None) -> None:
+    def _label(self, party: Party, venue: str, report: Message, outcome: StepResult) -> str | None:
+        """The order that a message is about. Its record is brought up to date."""
         action = outcome.step.action
-        # The sender first: once it has its answers, the other firms' reports are on their way.
-        for party in sorted(self.parties.values(), key=lambda party: party is not sender):
-            seen = []
-            for report in party.drain():
-                label = self.labels.get((party.firm, report.get(11, "")), "")
-                refused = report[35] != "8" or report[150] == "8"
-                if refused and isinstance(action, Request):
-                    label = action.label
-                if label and report.get(150) == "5":
-                    accepted = {tag: report[tag] for tag in (11, 54, 38, 44) if tag in report}
-                    self.orders[label].tags |= accepted
-                seen.append(judge.seen_report(label, report))
-            outcome.seen += map(str, seen)
-            if (expected := outcome.step.expect) is not None:
-                own = [each for each in expected if self.orders[each.label].party is party]
-                outcome.mismatches += judge.compare(own, seen)
+        label = self.labels.get((venue, party.firm, report.get(11, "")))
+        if judge.is_refusal(report):  # it may bear no ClOrdID, or another order's
+            asked = action.label if isinstance(action, Request) else ""
+            return asked if asked and self.orders[asked].party is party else label
+        if label and report[35] == "8":
+            order = self.orders[label]
+            order.tags |= {tag: report[tag] for tag in (11, 54, 38, 44, 14, 9690) if tag in report}
+            if 32 in report:
+                order.fills.append(report[17])
+        return label
 
-    def _judge_book(self, expected: CheckBook, outcome: StepResult) -> None:
+    def _judge_book(self, expected: steps.CheckBook, outcome: StepResult) -> None:
         book = self.exchange.book(self.scenario.symbol, outcome.venue)
         sides = ("bid", expected.bids, book["bids"]), ("ask", expected.asks, book["asks"])
         for side, wanted, orders in sides:
-            seen = [
-                judge.seen_in_book(self.labels.get((o["firm"], o["cl_ord_id"]), o["firm"]), o)
-                for o in orders
-            ]
+            keys = ((outcome.venue, order["firm"], order["cl_ord_id"]) for order in orders)
+            seen = list(
+                map(judge.seen_in_book, (self.labels.get(key, key[1]) for key in keys), orders)
+            )
             outcome.seen += [f"{side} {line}" for line in seen]
             outcome.mismatches += judge.compare(wanted, seen)
+
+    def _judge_sweep(self, label: str, verdict: str, outcome: StepResult) -> None:
+        order = self.orders[label]
+        while True:
+            isos = self.exchange.sweeps(order.party.firm)
+            own = [
+                iso
+                for iso in isos
+                if self.labels.get((iso["venue"], iso["firm"], iso["cl_ord_id"])) == label
+            ]
+            if not own:
+                raise MismatchError(
+                    f"{label} {verdict}", f"{label} is no ISO accepted in regular hours"
+                )
+            if own[-1]["verdict"] != "pending":
+                break
+            time.sleep(0.05)
+        outcome.seen.append(f"sweep audit: {label} {own[-1]['verdict']}")
+        if own[-1]["verdict"] != verdict:
+            details = list(map(missed_in_words, own[-1]["missed"]))
+            raise MismatchError(f"{label} {verdict}", f"{label} {own[-1]['verdict']}", details)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from fixgw.client.replies import Passage
 from fixgw.scenarios.steps import Scenario, Step
 from fixgw.venues import cite
 
@@ -16,13 +17,25 @@ class Mismatch:
         details = (f"          {detail}" for detail in self.details)
         return [f"expected  {self.expected}", f"got       {self.got}", *details]
 
+    def __str__(self) -> str:
+        return "; ".join(self.details) or f"expected {self.expected}, got {self.got}"
+
+
+class MismatchError(Exception):
+    """Ends a step early."""
+
+    def __init__(self, expected: str, got: str, details: list[str] | None = None) -> None:
+        self.mismatch = Mismatch(expected, got, details or [])
+
 
 @dataclass
 class StepResult:
     step: Step
     venue: str
+    asked: list[str] = field(default_factory=list)  # of the OMS
     seen: list[str] = field(default_factory=list)  # the reports or the book, in words
     mismatches: list[Mismatch] = field(default_factory=list)
+    messages: list[Passage] = field(default_factory=list)
 
     @property
     def rule(self) -> str:
@@ -35,7 +48,22 @@ class Result:
 
     scenario: Scenario
     steps: list[StepResult] = field(default_factory=list)
+    seconds: float = 0
+    earlier: list["Result"] = field(default_factory=list)  # the failed attempts before this one
+
+    @property
+    def failures(self) -> list[Mismatch]:
+        return [mismatch for step in self.steps for mismatch in step.mismatches]
 
     @property
     def passed(self) -> bool:
-        return not any(step.mismatches for step in self.steps)
+        return not self.failures and len(self.steps) == len(self.scenario.steps)
+
+    @property
+    def verdict(self) -> str:
+        return "passed" if self.passed else "failed" if self.failures else "not run"
+
+
+def printable(text: str) -> str:
+    """Users' text, with no control code left to act in a terminal or to break XML."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -1,9 +1,11 @@
 """Shows scenarios in the terminal as they are played."""
 
+from collections import Counter
+
 from rich.console import Console
 from rich.text import Text
 
-from fixgw.scenarios.results import Result, StepResult
+from fixgw.scenarios.results import Result, StepResult, printable
 from fixgw.scenarios.steps import Scenario
 
 
@@ -17,7 +19,7 @@ class Terminal:
     def say(self, *parts: str | tuple[str, str]) -> None:
         """Print text and (text, style) pairs. Users' text is never markup or a control code."""
         styled = ((part, "") if isinstance(part, str) else part for part in parts)
-        self.console.print(Text.assemble(*((_printable(text), style) for text, style in styled)))
+        self.console.print(Text.assemble(*((printable(text), style) for text, style in styled)))
 
     def begin(self, scenario: Scenario) -> None:
         if not self.quiet:
@@ -43,8 +45,10 @@ class Terminal:
             self.say()
 
     def summary(self, results: list[Result]) -> None:
-        failed = sum(not result.passed for result in results)
-        self.say((f"{len(results) - failed} passed, {failed} failed", "red" if failed else "green"))
+        verdicts = Counter(result.verdict for result in results)
+        line = f"{verdicts['passed']} passed, {verdicts['failed']} failed"
+        line += f", {verdicts['not run']} not run" if verdicts["not run"] else ""
+        self.say((line, "green" if verdicts["passed"] == len(results) else "red"))
 
     def _heading(self, scenario: Scenario) -> None:
         self.say((f"{scenario.venue}: {scenario.title}", "bold"))
@@ -59,7 +63,3 @@ class Terminal:
         for mismatch in outcome.mismatches:
             for line in mismatch.lines():
                 self.say((f"       {line}", "red"))
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

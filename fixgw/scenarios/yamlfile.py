@@ -1,6 +1,7 @@
 """YAML as plain text, lists and tables. Nothing is read as a number, so prices stay exact."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 import yaml
@@ -13,6 +14,24 @@ MAX_BYTES = 250_000
 
 class Table(dict[str, object]):
     line = 0
+
+
+class Text(str):
+    line = 0
+
+
+class Items(list[object]):
+    line = 0
+
+
+def line_of(data: object, path: Iterable[object] = ()) -> int:
+    """The line of the value that `path` leads to, or of the last one on the way that exists."""
+    for key in path:
+        if isinstance(data, dict):
+            data = next((v for k, v in data.items() if k.lower() == str(key).lower()), data)
+        elif isinstance(data, list) and isinstance(key, int):
+            data = data[key]
+    return getattr(data, "line", 1)
 
 
 def read_yaml(path: Path) -> object:
@@ -34,10 +53,14 @@ def _plain(node: yaml.Node, path: Path, seen: set[int]) -> object:
     if id(node) in seen:
         raise InputError(f"{path}, line {line}: YAML aliases are not supported")
     seen.add(id(node))
-    if isinstance(node, yaml.SequenceNode):
-        return [_plain(item, path, seen) for item in node.value]
     if not isinstance(node, yaml.MappingNode):
-        return node.value.encode("utf-8", "replace").decode()
+        plain: Items | Text
+        if isinstance(node, yaml.SequenceNode):
+            plain = Items(_plain(item, path, seen) for item in node.value)
+        else:
+            plain = Text(node.value.encode("utf-8", "replace").decode())
+        plain.line = line
+        return plain
     table = Table()
     table.line = line
     for key, value in node.value:

@@ -6,7 +6,7 @@ QuickFIX's own stores grow in memory with every message, so they are not used.
 import sqlite3
 from collections.abc import Iterator
 
-SCHEMA = """
+_SCHEMA = """
 CREATE TABLE IF NOT EXISTS sent (
     session TEXT NOT NULL, first INTEGER NOT NULL, last INTEGER NOT NULL, frames BLOB NOT NULL
 );
@@ -15,11 +15,11 @@ CREATE UNIQUE INDEX IF NOT EXISTS sent_order ON sent (session, last);
 
 
 class MessageStore:
-    """A row is the run of frames that one flush sent."""
+    """A row is the run of frames that one flush sent. Writes join the open transaction."""
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self.database = database
-        database.executescript(SCHEMA)
+        database.executescript(_SCHEMA)
 
     def add(self, session: str, first: int, last: int, frames: bytes) -> None:
         self.database.execute(
@@ -35,5 +35,5 @@ class MessageStore:
             yield row[2]
             first = row[1] + 1
 
-    def forget(self, session: str, since: int = 0) -> None:
+    def forget(self, session: str, since: int) -> None:
         self.database.execute("DELETE FROM sent WHERE session = ? AND last >= ?", (session, since))

@@ -4,6 +4,7 @@ import json
 import signal
 import socket
 import subprocess
+import sys
 
 import pytest
 
@@ -98,3 +99,29 @@ def test_a_bad_start_is_named_and_exits_2(tmp_path, arguments, named):
     done = fixgw("serve", *FREE_PORTS, *arguments, cwd=tmp_path)
     assert done.returncode == 2
     assert all(words in done.stderr for words in named), done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="writes to /dev/full")
+def test_a_full_disk_under_the_fix_log_does_not_stop_trading(start):
+    exchange = start(None, "--fix-log=/dev/full")
+    client = exchange.connect()
+    client.order("buy 100 ABC at 10.00")
+    client.expect("new")
+    assert "Traceback" not in exchange.log()
+
+
+def test_stopping_during_a_control_call_shows_no_traceback(start):
+    exchange = start()
+    port = int(exchange.url.rpartition(":")[2])
+    with socket.create_connection(("127.0.0.1", port)) as caller:
+        caller.sendall(b"PUT /clock HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Length: 50\r\n\r\n{")
+        exchange.health()
+        exchange.process.terminate()
+        assert exchange.process.wait(10) == 0
+    assert "Traceback" not in exchange.log()
+
+
+def test_a_ready_file_that_is_a_folder_is_named(tmp_path):
+    done = fixgw("serve", "--port=0", "--control-port=0", "--ready-file=.", cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "--ready-file" in done.stderr

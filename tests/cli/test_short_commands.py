@@ -26,7 +26,7 @@ def test_a_person_can_trade_example_6(say):
     new, fill = say("order buy 600 ABC at 10.07 hidden multiple-slide iso --firm ME")
     name = new.split()[0]
     assert new == f"{name} new ranked 10.05 hidden"
-    assert fill == f"{name} filled 100 at 10.06 leaves 500"
+    assert fill == f"{name} filled 100 at 10.06 leaves 500 removed"
     say("quote ABC 10.03 10.07")
     book = say("book ABC")
     assert "ABC on EDGA: away 10.03 x 10.07" in book[0]

@@ -89,3 +89,10 @@ def test_a_refused_reset_resets_nothing(exchange, broker, dial, fault):
     assert int(broker.connect().log_on(reset=False)[34]) >= 4
     broker.send("2", {7: 2, 16: 2})
     broker.expect({34: 2, 43: "Y", 11: "A"})
+
+
+def test_a_negative_heartbeat_interval_is_refused_by_name(exchange, dial):
+    client, before = dial(exchange), len(exchange.log())
+    client.write(client.logon({108: -5}))
+    assert "A" not in [message[35] for message in client.until_closed()]
+    assert "108" in exchange.log()[before:].partition("reason=")[2].partition("mend=")[0]

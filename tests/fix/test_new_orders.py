@@ -174,3 +174,8 @@ def test_orders_end_with_their_last_phase(exchange, broker):
 def test_protection_holds_in_every_open_phase(exchange, broker, phase):
     exchange.phase(phase)
     broker.enter("A", {44: "10.07"}).has({9690: "10.05", 9691: "10.04"})
+
+
+def test_an_equals_sign_in_text_and_a_separator_in_data_do_not_cancel_out(broker):
+    broker.send("D", [*order("A").items(), (58, "a=b"), (354, 3), (355, "a\x01b")])
+    broker.expect({150: 0, 11: "A"})

@@ -156,3 +156,13 @@ def test_a_type_that_fix_does_not_have_gets_a_session_reject(broker):
 def test_a_client_s_reject_is_not_answered(broker, msg_type, body):
     broker.send(msg_type, body)
     assert broker.drain() == []
+
+
+def test_a_resent_order_that_was_rejected_does_not_come_alive(exchange, broker):
+    exchange.phase("closed")
+    broker.send("D", order("A"))
+    broker.expect({150: 8, 103: 2})
+    exchange.phase("regular")
+    broker.send("D", order("A", {97: "Y"}))
+    broker.expect({150: 8, 103: 6})
+    assert exchange.book("ABC")["bids"] == []

@@ -147,3 +147,26 @@ def test_a_frame_may_come_a_byte_at_a_time(broker):
     for byte in broker.encode("D", order("A")):
         broker.write(bytes([byte]))
     broker.expect({150: 0, 11: "A"})
+
+
+def test_a_report_never_asked_for_again_still_follows_a_reset_logon(exchange, broker):
+    broker.enter("A")
+    broker.log_out()
+    exchange.order("sell 100 ABC at 10.00")
+    broker.connect().log_on(reset=False)  # and dies before its ResendRequest
+    broker.connect().log_on()
+    assert [report[150] for report in broker.drain()] == ["2"]
+
+
+def test_an_unreadable_sequence_number_ends_the_session_by_name(broker):
+    broker.send("D", order("A", {34: "x"}))
+    (logout,) = broker.until_closed()
+    logout.has({35: 5, 58: "MsgSeqNum(34) is missing or is not a number"})
+
+
+def test_a_refusal_by_quickfix_gives_the_address(exchange, broker):
+    broker.log_out()
+    before = len(exchange.log())
+    broker.connect().write(broker.logon({34: 1, 141: None}))
+    broker.until_closed()
+    assert "BROKER1 at 127.0.0.1:" in exchange.log()[before:]

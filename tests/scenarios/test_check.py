@@ -106,3 +106,17 @@ def test_a_user_s_own_scenario_can_use_every_step(tmp_path):
     done = fixgw("check", "mine.yaml", cwd=tmp_path)
     assert (done.returncode, verdicts(done)) == (0, ["PASS mine on BZX"]), done.stdout + done.stderr
     assert "Mine [bold]" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("title: x\nvenue: NYSE\nsteps:\n  - phase: closed", 2),
+        ("steps:\n  - phase: closed\n  - reset", 3),
+        ("steps:\n  - order: A/B B1 buy 100 at 10.00", 2),
+        ("steps:\n  - order: A B1 buy 100 at 10.00\n    expect:\n      - B1 bogus", 4),
+    ],
+)
+def test_a_bad_scenario_names_its_line(tmp_path, text, line):
+    (tmp_path / "bad.yaml").write_text(text)
+    assert f"bad.yaml, line {line}: " in fixgw("check", "bad.yaml", cwd=tmp_path).stderr

@@ -3,6 +3,8 @@ venues:
   EDGA: SR-CboeEDGA-2026-022, Example 3; Rule 11.8(c)(8)(B)
   BZX: SR-CboeBZX-2026-046, which has no such example; Rule 11.9(d)(2)
   BYX: SR-CboeBYX-2026-026, Example 3; Rule 11.9(d)(2)
+oms: [BROKER1, BROKER2]
+both_sides: true
 steps:
   - phase: pre_open
   - quote: 10.00 x 10.05

@@ -3,6 +3,8 @@ venues:
   EDGA: SR-CboeEDGA-2026-022, Example 4; Rule 11.8(c)(8)(C)
   BZX: SR-CboeBZX-2026-046, Example 3; Rule 11.9(d)(3)
   BYX: SR-CboeBYX-2026-026, Example 4; Rule 11.9(d)(3)
+oms: [BROKER1, BROKER2]
+both_sides: true
 steps:
   - quote: 10.00 x 10.05
   - order: BROKER1 B1 buy 100 at 10.06 iso

@@ -3,6 +3,8 @@ venues:
   EDGA: SR-CboeEDGA-2026-022, Example 6; Rules 11.8(c) and 11.6(l)(3)
   BZX: SR-CboeBZX-2026-046, Example 5; Rules 11.9(d) and 11.9(g)(4)
   BYX: SR-CboeBYX-2026-026, Example 6; Rules 11.9(d) and 11.9(g)(4)
+oms: BROKER1
+both_sides: true
 steps:
   - quote: 10.00 x 10.05
   - order: BROKER2 S1 sell 100 at 10.06

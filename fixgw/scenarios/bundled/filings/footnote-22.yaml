@@ -5,6 +5,8 @@ venues:
   BYX: SR-CboeBYX-2026-026, footnote 22; Rule 11.9(g)(1)(C)
 exchange:
   rulebook: prior
+oms: [BROKER1, BROKER2]
+both_sides: true
 steps:
   - phase: pre_open
   - quote: 10.00 x 10.05

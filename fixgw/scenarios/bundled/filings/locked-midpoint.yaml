@@ -1,6 +1,8 @@
 title: Two midpoint pegs lock each other, and a later order trades ahead
-source: SR-CboeEDGA-2026-010, the example; Rule 11.6(e)(2)(B)(iii)
-venue: EDGA
+venues:
+  EDGA: SR-CboeEDGA-2026-010, the example; Rule 11.6(e)(2)(B)(iii)
+oms: [BROKER1, BROKER2]
+both_sides: true
 steps:
   - quote: 10.00 x 10.05
   - order: BROKER1 B1 buy 100 at 10.03 midpoint

@@ -1,0 +1,99 @@
+"""Commands that show what a running exchange holds."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+from typer import Option
+
+from fixgw.cli.remote import URL, Url, control, print_table
+
+
+def book(
+    symbol: str,
+    venue: Annotated[str | None, Option(help="One venue; otherwise all that have orders.")] = None,
+    url: Url = URL,
+) -> None:
+    """Show a symbol's resting orders, hidden ones too."""
+    venues = [venue.upper()] if venue else ["BZX", "BYX", "EDGA"]
+    books = {name: control(url).book(symbol, name) for name in venues}
+    busy = {name: view for name, view in books.items() if view["bids"] or view["asks"]}
+    for name, view in (busy or {" ".join(venues): books[venues[0]]}).items():
+        away = f"{view['away']['bid'] or 'none'} x {view['away']['ask'] or 'none'}"
+        levels = [f", ISO level {price}" for price in view["iso_level"].values() if price]
+        print(f"{symbol.upper()} on {name}: away {away}{''.join(levels)}")
+        rows = [
+            (
+                side,
+                o["ranked"],
+                o["displayed"] or "hidden",
+                o["limit"] or "none",
+                o["leaves"],
+                o["firm"],
+                o["cl_ord_id"],
+            )
+            for side, orders in (("sell", view["asks"][::-1]), ("buy", view["bids"]))
+            for o in orders
+        ]
+        if rows:
+            print_table(["side", "ranked", "displayed", "limit", "leaves", "firm", "ClOrdID"], rows)
+        else:
+            print("no orders")
+
+
+def sessions(url: Url = URL) -> None:
+    """List the FIX sessions and their sequence numbers."""
+    print_table(
+        ["session", "venue", "state", "next in", "next out"],
+        (
+            (
+                s["name"],
+                s["venue"],
+                "logged on" if s["logged_on"] else "-",
+                s["next_in"],
+                s["next_out"],
+            )
+            for s in control(url).sessions()
+        ),
+    )
+
+
+def explain(
+    cl_ord_id: str,
+    firm: Annotated[str | None, Option(help="Only this firm's order.")] = None,
+    venue: Annotated[str | None, Option(help="Only on this venue.")] = None,
+    url: Url = URL,
+) -> None:
+    """Tell an order's history, with the cause and rule of each step."""
+    for order in control(url).history(cl_ord_id, firm, venue):
+        print(f"{order['cl_ord_id']} of {order['firm']} on {order['venue']}: {order['order']}")
+        for step in order["steps"]:
+            print(f"  {step['time'][11:23]}  {step['text']}")
+
+
+def sweeps(url: Url = URL) -> None:
+    """Show the sweep audit's verdict on each ISO."""
+    from fixgw.client.replies import missed_in_words
+
+    print_table(
+        ["firm", "venue", "ClOrdID", "order", "verdict", "missed"],
+        (
+            (
+                iso["firm"],
+                iso["venue"],
+                iso["cl_ord_id"],
+                f"{iso['side']} {iso['symbol']} at {iso['limit']}",
+                iso["verdict"],
+                "; ".join(map(missed_in_words, iso["missed"])),
+            )
+            for iso in control(url).sweeps()
+        ),
+    )
+
+
+def health(url: Url = URL) -> None:
+    """Say whether the exchange answers."""
+    state = control(url).health()
+    print(f"ok: phase {state['phase']}, feed {state['feed']['state']}")
+
+
+COMMANDS: list[Callable[..., None]] = [book, explain, sessions, sweeps, health]

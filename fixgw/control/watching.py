@@ -1,0 +1,102 @@
+"""Control calls that only look on: health, messages, the sweep audit and a certification."""
+
+from itertools import islice
+from typing import Any
+
+from pydantic import Field
+
+from fixgw.client.replies import Passage, Sweep
+from fixgw.config import Config
+from fixgw.control.http import Calls
+from fixgw.feed.adapter import Feed
+from fixgw.fix import tap, wire
+from fixgw.fix.gateway import Gateway
+from fixgw.fix.tags import FIELDS
+from fixgw.models import Model
+from fixgw.sweeps import KEPT, SweepAudit
+
+
+class MessageQuery(Model):
+    after: int = Field(default=0, ge=0)
+    limit: int = Field(default=1000, ge=0, le=tap.KEPT)
+    session: str | None = None
+    cl_ord_id: str | None = None
+    order_id: str | None = None
+
+
+class SweepQuery(Model):
+    firm: str | None = None
+    limit: int = Field(default=KEPT, ge=1)
+
+
+class CertificationBody(Model):
+    step: dict[str, Any]
+
+
+class WatchingCalls:
+    def __init__(self, config: Config, gateway: Gateway, feed: Feed) -> None:
+        self.gateway = gateway
+        self.feed = feed
+        self.audit = SweepAudit(gateway.exchange, config.sweep_window)
+        self.step: dict[str, Any] = {"state": "none"}
+
+    def calls(self) -> Calls:
+        return {
+            "GET /health": self.health,
+            "GET /messages": self.messages,
+            "GET /tags": self.tags,
+            "GET /audit/sweeps": self.sweeps,
+            "GET /certification": self.certification,
+            "PUT /certification": self.set_certification,
+        }
+
+    def health(self) -> dict[str, object]:
+        exchange = self.gateway.exchange
+        return {
+            "status": "ok",
+            "phase": exchange.engine.phase,
+            "rulebook": exchange.rules.rulebook,
+            "linked": exchange.rules.linked,
+            "open_orders": len(exchange.blotter.by_id),
+            "last_message": self.gateway.tap.count,
+            "feed": self.feed.status(),
+        }
+
+    def messages(self, query: MessageQuery) -> list[Passage]:
+        """The latest that fit, oldest first."""
+        named = (("11", query.cl_ord_id), ("41", query.cl_ord_id), ("37", query.order_id))
+        marks = [f"\x01{tag}={value}\x01" for tag, value in named if value]
+        found = (
+            (number, passage)
+            for number, passage in self.gateway.tap.latest_first(query.after)
+            if query.session in (None, passage[1])
+            and (not marks or any(map(tap.as_text(passage[3]).__contains__, marks)))
+        )
+        return [_passage(*each) for each in islice(found, query.limit)][::-1]
+
+    def tags(self) -> dict[int, dict[str, object]]:
+        return {tag: {"name": field.name, "values": field.values} for tag, field in FIELDS.items()}
+
+    def sweeps(self, query: SweepQuery) -> list[Sweep]:
+        return self.audit.entries(query.firm, query.limit)
+
+    def certification(self) -> dict[str, Any]:
+        return self.step
+
+    def set_certification(self, body: CertificationBody) -> None:
+        self.step = body.step
+
+
+def _passage(number: int, passage: tap.Passage) -> Passage:
+    time, session, direction, message, fault = passage
+    text = tap.as_text(message)
+    if len(text) < tap.KEPT_BYTES and not wire.has_valid_checksum(text):
+        fault = fault or "garbled"
+    return {
+        "id": number,
+        "time": wire.timestamp(time),
+        "session": session,
+        "direction": direction,
+        "fault": fault,
+        "fields": wire.masked(text),
+    }

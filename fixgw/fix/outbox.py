@@ -1,0 +1,79 @@
+"""What waits to be written to one socket, in order and with a count of its bytes."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+RESENDS_A_TURN = 200  # so that a long resend leaves the other sessions their turn
+RESEND_BYTES = 16_384  # what a resend counts as, so that these cannot pile up either
+
+
+class Outbox:
+    """Nothing leaves before `flush`, which comes after the messages are stored."""
+
+    def __init__(self, write: Callable[[list[bytes]], None]) -> None:
+        self.queued: list[bytes] = []
+        self.backlog_bytes = 0
+        self._write = write
+        # Messages, a resend that is made as fast as it is read, or seconds to wait.
+        self._backlog: deque[list[bytes] | Iterator[bytes] | float] = deque()
+        self._paused = False
+        self._timer: asyncio.TimerHandle | None = None
+        self._loop = asyncio.get_running_loop()
+
+    def append(self, item: Iterator[bytes] | float) -> None:
+        self._shelve()
+        self._backlog.append(item)
+        self.backlog_bytes += RESEND_BYTES
+
+    def flush(self) -> None:
+        if self._backlog or self._timer:
+            self._shelve()
+            self._drain()
+        elif self.queued:
+            queued, self.queued = self.queued, []
+            self._write(queued)
+
+    def set_paused(self, paused: bool) -> None:
+        """The socket's buffer is full, or has room again."""
+        self._paused = paused
+        if not paused:
+            self._loop.call_soon(self._drain)
+
+    def release(self) -> None:
+        """End any wait."""
+        if self._timer:
+            self._timer.cancel()
+            self._timer = None
+        self._backlog = deque(item for item in self._backlog if not isinstance(item, float))
+
+    def discard(self) -> None:
+        self.release()
+        self._backlog.clear()
+        self.queued, self.backlog_bytes = [], 0
+
+    def _shelve(self) -> None:
+        if self.queued:
+            self._backlog.append(self.queued)
+            self.backlog_bytes += sum(map(len, self.queued))
+            self.queued = []
+
+    def _wake(self) -> None:
+        self._timer = None
+        self._drain()
+
+    def _drain(self) -> None:
+        while self._backlog and not self._paused and not self._timer:
+            head = self._backlog.popleft()
+            self.backlog_bytes -= sum(map(len, head)) if isinstance(head, list) else RESEND_BYTES
+            if isinstance(head, list):
+                self._write(head)
+            elif isinstance(head, float):
+                self._timer = self._loop.call_later(head, self._wake)
+            elif messages := list(islice(head, RESENDS_A_TURN)):
+                self._write(messages)
+                if len(messages) == RESENDS_A_TURN:
+                    self._backlog.appendleft(head)
+                    self.backlog_bytes += RESEND_BYTES
+                    self._timer = self._loop.call_later(0, self._wake)

@@ -1,0 +1,1 @@
+"""The written results of a check or a certification."""

@@ -1,0 +1,52 @@
+"""One HTML page that needs nothing else, with each step's rule, verdict and messages."""
+
+from datetime import UTC, datetime
+from importlib.metadata import version
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from fixgw.client.replies import Passage
+from fixgw.fix import wire
+from fixgw.fix.tags import FIELDS, meaning
+from fixgw.scenarios.results import Result, printable
+
+
+def html_report(title: str, facts: dict[str, str], results: list[Result]) -> str:
+    environment = Environment(
+        loader=PackageLoader(__package__, "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    made = {
+        "Written": f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC",
+        "Exchange": f"fixgw {version('fixgw')}",
+    }
+    template = environment.get_template("report.html")
+    return template.render(title=title, facts=facts | made, results=results, decoded=_decoded)
+
+
+def _decoded(passage: Passage) -> dict[str, object]:
+    fields = dict(passage["fields"])
+    rows = []
+    for tag, value in passage["fields"]:
+        field = FIELDS.get(int(tag)) if wire.is_number(tag) else None
+        rows.append(
+            (tag, field.name if field else "", value, (field and meaning(field.tag, value)) or "")
+        )
+    kind = (meaning(35, fields.get("35", "")) or "unknown message").capitalize()
+    notes = [
+        meaning(150, fields.get("150", "")),
+        fields.get("11"),
+        fields.get("43") == "Y" and "resent",
+    ]
+    return {
+        "time": passage["time"][9:],
+        "route": f"{fields.get('49', '?')} \u2192 {fields.get('56', '?')}",
+        "kind": kind,
+        "notes": ", ".join(note for note in [*notes, passage["fault"]] if note),
+        "number": fields.get("34", ""),
+        "rows": rows,
+    }

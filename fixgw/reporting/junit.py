@@ -1,0 +1,49 @@
+"""JUnit XML: a test case to a scenario."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from fixgw.scenarios.results import Result, printable
+
+
+def junit_xml(suite_name: str, results: list[Result]) -> str:
+    verdicts = [result.verdict for result in results]
+    totals = {
+        "name": printable(suite_name),
+        "tests": str(len(results)),
+        "failures": str(verdicts.count("failed")),
+        "errors": "0",
+        "skipped": str(verdicts.count("not run")),
+        "time": f"{sum(result.seconds for result in results):.3f}",
+    }
+    root = Element("testsuites", totals)
+    suite = SubElement(root, "testsuite", totals)
+    for result in results:
+        scenario = result.scenario
+        name, seconds = printable(scenario.name), f"{result.seconds:.3f}"
+        case = SubElement(suite, "testcase", classname=scenario.venue, name=name, time=seconds)
+        if failures := result.failures:
+            place = (
+                f"{scenario.path}, line {result.steps[-1].step.line}: {result.steps[-1].step.text}"
+            )
+            failure = SubElement(case, "failure", message=printable(str(failures[0])))
+            failure.text = _text([place, *(line for each in failures for line in each.lines())])
+        elif not result.passed:
+            SubElement(case, "skipped", message="the run was interrupted")
+        SubElement(case, "system-out").text = _text(_log(result))
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _log(result: Result) -> list[str]:
+    lines = [result.scenario.title]
+    lines += [f"an earlier attempt failed: {each.failures[0]}" for each in result.earlier]
+    for step in result.steps:
+        lines.append(f"{'FAIL' if step.mismatches else 'ok'} {step.step.text}")
+        for each in step.messages:
+            fields = "|".join(f"{tag}={value}" for tag, value in each["fields"])
+            lines.append(f"    {each['session']} {each['direction']} {fields}")
+    return lines
+
+
+def _text(lines: list[str]) -> str:
+    return "\n".join(map(printable, lines))

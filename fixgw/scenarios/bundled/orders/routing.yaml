@@ -1,0 +1,14 @@
+title: A routable order takes the away offer, and its rest slides
+steps:
+  - quote: 10.00 x 10.05 size 100 x 300
+  - order: CONTRA S1 sell 100 at 10.04
+  - order: OMS B1 buy 500 at 10.05 routable
+    rule: fixgw rules, section 6
+    expect:
+      - B1 new ranked 10.05 displayed 10.04
+      - B1 filled 100 at 10.04 removed
+      - B1 filled 300 at 10.05 routed leaves 100
+      - S1 filled
+  - replace: B1 B1.filled
+    note: This shows that the OMS has counted each fill once.
+    expect: B1 replaced leaves 0

@@ -1,0 +1,12 @@
+title: The OMS answers a ResendRequest
+steps:
+  - fault: OMS drop_inbound
+  - order: OMS B1 buy 100 at 10.00
+    note: This order is lost on its way.
+  - fault: OMS test_request
+    note: The OMS's answer shows the exchange the gap.
+  - await: OMS resend
+    rule: FIX session protocol, message recovery
+    note: It may send the order again, or give it up with a gap fill.
+  - order: OMS B2 buy 100 at 9.99
+    expect: B2 new

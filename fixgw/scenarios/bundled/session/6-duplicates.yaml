@@ -1,0 +1,11 @@
+title: The OMS counts a fill once when it is sent twice
+steps:
+  - order: OMS B1 buy 500 at 10.00
+    expect: B1 new
+  - fault: OMS duplicate_outbound
+  - order: CONTRA S1 sell 100 at 10.00
+    rule: FIX session protocol, possible duplicates
+    note: The second copy has the same MsgSeqNum(34), and PossDupFlag(43).
+  - replace: B1 B1.filled
+    note: This shows that the OMS has counted each fill once.
+    expect: B1 replaced leaves 0

@@ -1,0 +1,16 @@
+title: The OMS recovers the fills made while it was away
+steps:
+  - order: OMS B1 buy 500 at 10.00
+    expect: B1 new
+  - fault: OMS refuse_logon count=1000000
+  - fault: OMS disconnect
+  - order: CONTRA S1 sell 100 at 10.00
+  - order: CONTRA S2 sell 200 at 10.00
+  - fault: OMS refuse_logon count=0
+  - connect: OMS
+  - await: OMS resend-request
+    rule: FIX session protocol, message recovery
+    note: If it logged on with a reset, the fills come as new messages instead.
+  - replace: B1 B1.filled
+    note: This shows that the OMS has counted each fill once.
+    expect: B1 replaced leaves 0

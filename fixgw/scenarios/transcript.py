@@ -1,0 +1,37 @@
+"""The exchange's message tap, read as it grows."""
+
+from collections.abc import Callable
+
+from fixgw.client import Control
+from fixgw.client.replies import Passage
+from fixgw.fix import wire
+from fixgw.fix.message import Message
+
+TAP_SIZE = 10_000
+
+
+class Transcript:
+    def __init__(self, control: Control) -> None:
+        self.control = control
+        self.listeners: list[Callable[[Passage], None]] = []
+        self._last = 0
+        self._untaken: list[Passage] = []
+
+    def read(self) -> None:
+        for passage in self.control.messages(self._last, TAP_SIZE):
+            self._last = passage["id"]
+            self._untaken.append(passage)
+            for listener in self.listeners:
+                listener(passage)
+
+    def take(self) -> list[Passage]:
+        """What has passed since the last take, but for the test client's own round trips."""
+        self.read()
+        taken, self._untaken = self._untaken, []
+        return [
+            each for each in taken if not dict(each["fields"]).get("112", "").startswith("SYNC")
+        ]
+
+
+def message_of(passage: Passage) -> Message:
+    return Message(wire.join(passage["fields"]))

@@ -1,0 +1,168 @@
+"""Reads each kind of step from its words. docs/scenarios.md gives the grammar."""
+
+import re
+import shlex
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from typing import get_args
+
+from fixgw.client.replies import FaultKind
+from fixgw.errors import InputError
+from fixgw.fix import phrases
+from fixgw.scenarios import steps
+from fixgw.scenarios.steps import Action, Call, Expectation, Request
+
+_QUOTE = re.compile(
+    r"(?:(?P<symbol>\S+) +)??(?P<bid>\S+) +x +(?P<ask>\S+)(?: +size +(\d{1,9}) +x +(\d{1,9}))?",
+    re.IGNORECASE | re.ASCII,
+)
+_LABEL = re.compile(r"[!-~]{1,56}")
+_FIRM = re.compile(r"[!-.0-~]{1,56}")
+_DERIVED = re.compile(r"(?<!\S)(\S+)\.(filled|unfilled|ranked)(?!\S)")
+_ON_VENUE = re.compile(r"(.*?)(?: +on +(BZX|BYX|EDGA))?", re.IGNORECASE | re.DOTALL)
+
+PHASES = "early", "pre-open", "regular", "post-close", "closed"
+AWAITED = "heartbeat", "resend-request", "resend", "logout"
+VERDICTS = "compliant", "violation", "unverifiable"
+
+
+def _quote(text: str, symbol: str) -> Call:
+    match = _QUOTE.fullmatch(text.strip())
+    if not match:
+        raise InputError("a quote reads like `10.00 x 10.05` or `ABC none x 10.05 size 0 x 300`")
+    bid, ask = (
+        None if word.lower() == "none" else phrases.number(word)
+        for word in (match["bid"], match["ask"])
+    )
+    sizes = {"bid_size": int(match[4] or 100), "ask_size": int(match[5] or 100)}
+    return Call("PUT", ["quotes", match["symbol"] or symbol], {"bid": bid, "ask": ask, **sizes})
+
+
+def _phase(text: str, _: str) -> Call:
+    return Call("PUT", ["clock"], {"phase": _one_of(text, PHASES)})
+
+
+def _switch(key: str) -> Callable[[str, str], Call]:
+    return lambda text, symbol: Call(
+        "PUT", ["symbols", symbol], {key: _one_of(text, ("on", "off")) == "on"}
+    )
+
+
+def _order(text: str, symbol: str) -> Request:
+    words = text.split(None, 2)
+    if len(words) < 3 or words[1].lower() in phrases.SIDES or words[0].lower() in phrases.SIDES:
+        raise InputError("an order reads like `BROKER1 B1 buy 100 at 10.05`: firm, name, order")
+    tags = phrases.order_tags(_DERIVED.sub("0", words[2]), symbol)
+    return Request("D", _label(words[1]), tags, _firm(words[0]), _derived(words[2]))
+
+
+def _amendment(msg_type: str) -> Callable[[str, str], Request]:
+    def read(text: str, _: str) -> Request:
+        label, rest = _split(text)
+        tags = phrases.change_tags(_DERIVED.sub("0", rest))
+        return Request(msg_type, _label(label), tags, derived=_derived(rest))
+
+    return read
+
+
+def _mass_cancel(text: str, _: str) -> Request:
+    firm, *words = text.split() or [""]
+    tags = {530: "7"}
+    for word in words:
+        side = phrases.SIDES.get(word.lower())
+        tags |= {54: side} if side else {530: "1", 55: word.upper()}
+    return Request("q", "", tags, _firm(firm))
+
+
+def _correct(text: str, _: str) -> steps.ChangeTrade:
+    label, rest = _split(text)
+    if not (tags := phrases.change_tags(rest)) or tags.keys() - {38, 44}:
+        raise InputError("a correction reads like `B1 50 at 10.04`, `B1 50` or `B1 at 10.04`")
+    return steps.ChangeTrade(_label(label), tags)
+
+
+def _verdict(text: str, _: str) -> steps.Verdict:
+    label, rest = _split(text)
+    return steps.Verdict(_label(label), _one_of(rest, VERDICTS))
+
+
+def _fault(text: str, _: str) -> steps.Fault:
+    try:
+        firm, kind, *details = shlex.split(text)
+    except ValueError:
+        raise InputError("a fault reads like `BROKER1 drop_outbound count=2`") from None
+    kinds = [name.replace("_", "-") for name in get_args(FaultKind)]
+    body = dict(word.partition("=")[::2] for word in details)
+    return steps.Fault(_firm(firm), body | {"kind": _one_of(kind, kinds)})
+
+
+def _await(text: str, _: str) -> steps.Await:
+    firm, rest = _split(text)
+    what, rest = _split(rest)
+    return steps.Await(_firm(firm), _one_of(what, AWAITED), phrases.change_tags(rest))
+
+
+# Each is given the step's words and the scenario's symbol.
+VERBS: dict[str, Callable[[str, str], Action]] = {
+    "quote": _quote,
+    "phase": _phase,
+    "halt": _switch("halted"),
+    "short_sale_breaker": _switch("short_sale_breaker"),
+    "order": _order,
+    "cancel": _amendment("F"),
+    "replace": _amendment("G"),
+    "status": _amendment("H"),
+    "mass_cancel": _mass_cancel,
+    "bust": lambda text, _: steps.ChangeTrade(_label(text), {}),
+    "correct": _correct,
+    "verdict": _verdict,
+    "fault": _fault,
+    "connect": lambda text, _: steps.Connect(_firm(text)),
+    "subscribe": lambda text, _: steps.Subscribe(_firm(text)),
+    "await": _await,
+}
+
+
+def leg(text: str, symbol: str) -> tuple[str | None, Request]:
+    """An order of a sweep, which may end in `on BZX`."""
+    match = _ON_VENUE.fullmatch(text.strip())
+    assert match
+    return match[2] and match[2].upper(), _order(match[1], symbol)
+
+
+def report(text: str) -> Expectation:
+    label, rest = _split(text)
+    if rest.lower().startswith("published "):
+        return Expectation(text, _label(label), {}, rest.lower())
+    return Expectation(text, _label(label), phrases.report_tags(rest))
+
+
+def book_line(text: str) -> Expectation:
+    label, rest = _split(text)
+    return replace(report(f"{label} {'leaves ' if rest[:1].isdigit() else ''}{rest}"), text=text)
+
+
+def _derived(text: str) -> dict[int, tuple[str, str]]:
+    found = _DERIVED.findall(text)
+    return {44 if what == "ranked" else 38: (label, what) for label, what in found}
+
+
+def _one_of(word: str, choices: Collection[str]) -> str:
+    return phrases.known(word, choices).replace("-", "_")
+
+
+def _split(text: str) -> tuple[str, str]:
+    first, _, rest = " ".join(text.split()).partition(" ")
+    return first, rest
+
+
+def _label(word: str) -> str:
+    if not _LABEL.fullmatch(word):
+        raise InputError("an order's name is 1 to 56 printable ASCII characters")
+    return word
+
+
+def _firm(word: str) -> str:
+    if not _FIRM.fullmatch(word):
+        raise InputError("a firm is 1 to 56 printable ASCII characters, with no space or slash")
+    return word

@@ -1,0 +1,123 @@
+"""Opens a state folder, or says why not. A refusal changes nothing in it."""
+
+import fcntl
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+from engine import Fees, Phase, Rulebook, Settings, Venue, format_price
+from fixgw.errors import InputError
+
+FORMAT = 1
+FILE = "fixgw.sqlite"
+
+_SCHEMA = f"""
+BEGIN;
+CREATE TABLE settings (json TEXT NOT NULL);
+CREATE TABLE journal (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, entries TEXT NOT NULL);
+CREATE TABLE checkpoint (after INTEGER NOT NULL, state BLOB NOT NULL);
+PRAGMA user_version = {FORMAT};
+"""
+
+
+@contextmanager
+def for_serving(folder: Path, settings: Settings) -> Iterator[sqlite3.Connection]:
+    with ExitStack() as stack:
+        with explained(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+            lock = stack.enter_context((folder / "lock").open("a"))
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise InputError(f"{folder} is in use by another exchange") from None
+            database = stack.enter_context(closing(sqlite3.connect(folder / FILE)))
+            if _is_written(database, folder):
+                _compare(stored_settings(database), settings, folder)
+            else:
+                _create(database, settings)
+            # A commit then survives the process but not the machine; the file is whole either way.
+            database.execute("PRAGMA synchronous = NORMAL")
+        yield database
+
+
+@contextmanager
+def for_reading(folder: Path) -> Iterator[sqlite3.Connection]:
+    """It may be in use: a reader sees what had been committed when it began."""
+    with explained(folder):
+        if not (folder / FILE).is_file():
+            raise InputError(f"{folder} is not a state folder: it has no {FILE}")
+        address = f"{(folder / FILE).resolve().as_uri()}?mode=ro"
+        with closing(sqlite3.connect(address, uri=True)) as database:
+            if not _is_written(database, folder):
+                raise InputError(f"{folder} holds no state yet")
+            yield database
+
+
+@contextmanager
+def explained(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"state folder {folder}: {error.strerror}") from None
+    except sqlite3.Error as error:
+        raise InputError(f"state folder {folder}: {error}") from None
+
+
+def stored_settings(database: sqlite3.Connection) -> Settings:
+    stored = json.loads(database.execute("SELECT json FROM settings").fetchone()[0])
+    return Settings(
+        rulebook=Rulebook(stored["rulebook"]),
+        day_ends=Phase(stored["day_ends"]),
+        linked=stored["linked"],
+        fees={Venue(venue): Fees(*fees) for venue, fees in stored["fees"].items()},
+    )
+
+
+def _is_written(database: sqlite3.Connection, folder: Path) -> bool:
+    version = database.execute("PRAGMA user_version").fetchone()[0]
+    if version > FORMAT:
+        raise InputError(
+            f"{folder} has format {version}, and this fixgw reads up to {FORMAT}; upgrade fixgw"
+        )
+    if not version and database.execute("SELECT 1 FROM sqlite_master").fetchone():
+        raise InputError(f"{folder / FILE} is a database of something else")
+    return bool(version)
+
+
+def _create(database: sqlite3.Connection, settings: Settings) -> None:
+    stored = {
+        "rulebook": settings.rulebook,
+        "day_ends": settings.day_ends,
+        "linked": settings.linked,
+        "fees": {venue: (fees.remove, fees.rebate) for venue, fees in settings.fees.items()},
+    }
+    database.execute("PRAGMA journal_mode = WAL")
+    database.executescript(_SCHEMA)
+    database.execute("INSERT INTO settings VALUES (?)", (json.dumps(stored),))
+    database.commit()
+
+
+def _compare(stored: Settings, wanted: Settings, folder: Path) -> None:
+    """The journal gives the same orders again only under the same rules."""
+    for (key, was), now in zip(_rules(stored).items(), _rules(wanted).values(), strict=True):
+        if was != now:
+            raise InputError(
+                f"{folder} was written with {key} = {was}, and the configuration has {now}; "
+                "change it back, or use a new folder"
+            )
+
+
+def _rules(settings: Settings) -> dict[str, str]:
+    rules = {
+        "rulebook": f'"{settings.rulebook}"',
+        "day_ends": f'"{settings.day_ends}"',
+        "linked": str(settings.linked).lower(),
+    }
+    for venue in Venue:
+        rules[f"fees.{venue}.remove"] = format_price(settings.fees[venue].remove)
+        rules[f"fees.{venue}.rebate"] = format_price(settings.fees[venue].rebate)
+    return rules

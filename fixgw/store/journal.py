@@ -1,0 +1,99 @@
+"""The commands and sequence numbers of a state folder, and the way back from them.
+
+One transaction holds a flush's commands, reports and sequence numbers, and it is committed before
+any of those reports leaves. So a restart finds all of an order's effects, or none and a gap that
+the client will fill. A checkpoint now and then keeps the part to be replayed short.
+"""
+
+import sqlite3
+import time
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from engine import Event, Rejected
+from fixgw.exchange import AnyCommand, Exchange
+from fixgw.store import checkpoint
+from fixgw.store.records import Entry, Numbers, decode, encode
+from fixgw.tickets import Origin
+
+CHECKPOINT_EVERY = 100_000  # entries; or twice the resting orders, so that its cost stays a share
+
+
+class Journal:
+    def __init__(self, database: sqlite3.Connection, exchange: Exchange) -> None:
+        """Brings `exchange`, which nothing listens to yet, to where the journal ends."""
+        self.database = database
+        self.exchange = exchange
+        self.numbers: dict[str, Numbers] = {}
+        self.pending: list[Entry] = []
+        self._since_checkpoint = 0
+        self._recover()
+        exchange.listeners.append(self._record)
+
+    def note(self, numbers: Numbers) -> None:
+        self.numbers[numbers.session] = numbers
+        self.pending.append(numbers)
+
+    def write(self) -> None:
+        """Add what is pending to the open transaction."""
+        row = time.time_ns() // 1_000_000, encode(self.pending)
+        self.database.execute("INSERT INTO journal (time, entries) VALUES (?, ?)", row)
+        self._since_checkpoint += len(self.pending)
+        self.pending.clear()
+        if self._since_checkpoint > max(CHECKPOINT_EVERY, 2 * len(self.exchange.blotter.by_id)):
+            self.checkpoint()
+
+    def checkpoint(self) -> None:
+        if self._since_checkpoint:
+            state = encode(checkpoint.take(self.exchange, list(self.numbers.values())))
+            self.database.execute("DELETE FROM checkpoint")
+            self.database.execute(
+                "INSERT INTO checkpoint SELECT max(id), ? FROM journal",
+                (zlib.compress(state.encode(), 1),),
+            )
+            self._since_checkpoint = 0
+
+    def _record(self, command: AnyCommand, origin: Origin | None, events: list[Event]) -> None:
+        if not (events and isinstance(events[0], Rejected)):
+            self.pending.append((command, origin))
+
+    def _recover(self) -> None:
+        after = 0
+        with _as_recorded(self.exchange):
+            if row := self.database.execute("SELECT after, state FROM checkpoint").fetchone():
+                after, saved = row[0], decode(zlib.decompress(row[1]).decode())
+                checkpoint.restore(self.exchange, saved)
+                self.numbers = {numbers.session: numbers for numbers in saved.numbers}
+        for entry, _ in replay(self.database, self.exchange, after):
+            self._since_checkpoint += 1
+            if isinstance(entry, Numbers):
+                self.numbers[entry.session] = entry
+
+
+def replay(
+    database: sqlite3.Connection, exchange: Exchange, after: int = 0
+) -> Iterator[tuple[Entry, int]]:
+    """Yields each entry with its time, and then applies it."""
+    query = "SELECT time, entries FROM journal WHERE id > ? ORDER BY id"
+    with _as_recorded(exchange):
+        for now, entries in database.execute(query, (after,)):
+            for entry in decode(entries):
+                yield entry, now
+                if not isinstance(entry, Numbers):
+                    exchange.apply(entry[0], entry[1], now)
+
+
+@contextmanager
+def _as_recorded(exchange: Exchange) -> Iterator[None]:
+    """What was accepted then is accepted now, whatever the symbols and their limit have become."""
+    engine = exchange.engine
+    symbols, max_quoted = engine.settings.symbols, exchange.max_quoted
+    engine.settings, exchange.max_quoted = replace(engine.settings, symbols=None), None
+    try:
+        yield
+    except (ValueError, LookupError, TypeError, zlib.error) as error:
+        raise sqlite3.DatabaseError(f"the journal is damaged ({error!r:.100})") from None
+    finally:
+        engine.settings, exchange.max_quoted = replace(engine.settings, symbols=symbols), max_quoted

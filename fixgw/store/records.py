@@ -1,0 +1,95 @@
+"""What the journal and the checkpoint hold, and their JSON.
+
+A record is written as {"": [its class's name, its fields in order]}. So that old folders keep
+opening, a class here is never renamed, and gains fields only at its end, with defaults.
+"""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from functools import cache
+from operator import attrgetter
+from typing import Any, get_args, get_type_hints
+
+from pydantic import ConfigDict, TypeAdapter
+
+from engine import Because, Event, Why, snapshot
+from fixgw.exchange import AnyCommand, SetRules
+from fixgw.tickets import Corrected, Origin, Step, Ticket
+
+
+@dataclass(slots=True)
+class Numbers:
+    """A session's sequence numbers."""
+
+    session: str
+    next_in: int
+    next_out: int
+    waiting_from: int | None
+    notices: int  # the whole gateway's count of reports that belong to no order
+
+
+@dataclass(slots=True)
+class SavedTrade:
+    keys: list[str]
+    price: int
+    quantity: int
+    order_ids: list[int]
+    exec_ids: list[str]
+
+
+@dataclass(slots=True)
+class Checkpoint:
+    rules: SetRules
+    engine: snapshot.Snapshot
+    tickets: list[Ticket]
+    past: list[tuple[str, str, int]]  # owner, ClOrdID, order id
+    trades: list[SavedTrade]
+    numbers: list[Numbers]
+
+
+Entry = tuple[AnyCommand, Origin | None] | Numbers
+
+_SNAPSHOT = snapshot.Snapshot, snapshot.SavedListing, snapshot.SavedBook, snapshot.SavedOrder
+_OURS = Numbers, SavedTrade, Checkpoint, Origin, Ticket, Step, Corrected
+_CLASSES = {
+    kind.__name__: kind
+    for kind in (*get_args(AnyCommand), *get_args(Event), Why, Because, *_SNAPSHOT, *_OURS)
+}
+_GETTERS: dict[type, Callable[[Any], tuple[Any, ...]]] = {
+    kind: attrgetter("__class__.__name__", *(field.name for field in fields(kind)))
+    for kind in _CLASSES.values()
+    if fields(kind)
+}
+_AS_IN_JSON = (int, str, bool, int | None, str | None)
+
+
+def _encode(record: object) -> dict[str, tuple[Any, ...]]:
+    getter = _GETTERS.get(type(record))
+    return {"": getter(record) if getter else (type(record).__name__,)}
+
+
+@cache
+def _converters(kind: type) -> list[tuple[int, Callable[[Any], Any]]]:
+    """For the fields that JSON does not give back as they were: enumerations, tuples, keys."""
+    hints, config = get_type_hints(kind), ConfigDict(arbitrary_types_allowed=True)
+    return [
+        (index, TypeAdapter(hint, config=config).validator.validate_python)
+        for index, hint in enumerate(hints[field.name] for field in fields(kind))
+        if hint not in _AS_IN_JSON and hint not in _CLASSES.values()
+    ]
+
+
+def _decode(table: dict[str, Any]) -> Any:
+    if "" not in table:
+        return table
+    name, *values = table[""]
+    kind = _CLASSES[name]
+    for index, convert in _converters(kind):
+        if index < len(values):
+            values[index] = convert(values[index])
+    return kind(*values)
+
+
+encode = json.JSONEncoder(default=_encode, separators=(",", ":"), check_circular=False).encode
+decode = json.JSONDecoder(object_hook=_decode).decode

@@ -1,0 +1,82 @@
+"""An order as its owner knows it: by ClOrdID, with what has been filled so far."""
+
+from dataclasses import dataclass
+
+from engine import Event, NewOrder, Replace, Side
+
+KEPT_STEPS = 50  # of an order's history: the first ten, and the latest
+
+
+@dataclass(slots=True)
+class Origin:
+    """Who sent a command."""
+
+    owner: str  # a session's name
+    cl_ord_id: str
+    account: str | None = None
+    route: str = ""  # header fields that come back on the order's reports
+
+
+@dataclass(slots=True)
+class Correction:
+    """A command that changes a past trade, for both its parties. No shares is a bust."""
+
+    exec_id: str
+    price: int
+    quantity: int
+
+
+@dataclass(slots=True)
+class Corrected:
+    """What one party hears of it. A bust repeats the trade's price and quantity."""
+
+    exec_ref_id: str
+    price: int
+    quantity: int
+    busted: bool
+
+
+@dataclass(slots=True)
+class Step:
+    time: int  # epoch milliseconds
+    event: Event | Corrected
+    replace: Replace | None = None  # the request that the event answers
+
+
+@dataclass(slots=True, eq=False)
+class Ticket:
+    order_id: int
+    request: NewOrder  # as first sent; a replace changes the next four
+    origin: Origin
+    side: Side
+    quantity: int
+    limit: int | None
+    leaves: int
+    ranked: int | None
+    displayed: int | None
+    filled: int = 0
+    notional: int = 0
+    cancelled: bool = False
+    reports: int = 0
+    history: tuple[Step, ...] = ()
+    steps_dropped: int = 0
+
+    @property
+    def exec_id(self) -> str:
+        """Names the order's latest report."""
+        return f"{self.order_id}-{self.reports}"
+
+    def remember(self, step: Step) -> None:
+        history = self.history
+        if len(history) == KEPT_STEPS:
+            history = history[:10] + history[11:]
+            self.steps_dropped += 1
+        self.history = (*history, step)
+
+
+@dataclass(slots=True, eq=False)
+class Trade:
+    price: int
+    quantity: int  # none, once it is busted
+    tickets: list[Ticket]
+    exec_ids: list[str]  # each party's latest report of it
