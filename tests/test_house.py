@@ -1,0 +1,60 @@
+"""The house firm."""
+
+import pytest
+
+from fixgw.client import RunningExchange
+
+
+@pytest.fixture(scope="module")
+def shared_exchange():
+    with RunningExchange({"house_firm": "HOUSE"}) as running:
+        yield running
+
+
+def house(exchange, venue="EDGA"):
+    book = exchange.book("ABC", venue)
+    return [
+        (o["displayed"], o["leaves"]) for o in book["bids"] + book["asks"] if o["firm"] == "HOUSE"
+    ]
+
+
+@pytest.mark.parametrize("venue", ["BZX", "BYX", "EDGA"])
+def test_a_marketable_order_fills_with_no_second_client(exchange, venue):
+    exchange.quote("ABC", "10.00", "10.05", 200, 300)
+    client = exchange.connect(venue=venue)
+    client.order("buy 100 ABC market")
+    client.expect("new")
+    client.expect("filled 100 at 10.05 leaves 0")
+    assert house(exchange, venue) == [("10.00", 200), ("10.05", 200)]
+    exchange.quote("ABC", "10.01", "10.04", 200, 300)
+    assert house(exchange, venue) == [("10.01", 200), ("10.04", 300)]
+
+
+def test_an_order_that_a_quote_moves_never_meets_the_old_prices(exchange):
+    exchange.quote("ABC", "10.00", "10.05")
+    client = exchange.connect()
+    client.order("buy 100 ABC midpoint")
+    client.expect("new ranked 10.025")
+    exchange.quote("ABC", "10.10", "10.15")
+    assert [report[9690] for report in client.drain()] == ["10.125"]
+
+
+@pytest.mark.parametrize(
+    ("bid", "ask", "orders"),
+    [("10.05", "10.05", []), ("10.06", "10.05", []), (None, "10.05", [("10.05", 100)])],
+)
+def test_it_stays_out_of_a_locked_crossed_or_missing_price(exchange, bid, ask, orders):
+    exchange.quote("ABC", "10.00", "10.05")
+    exchange.quote("ABC", bid, ask)
+    assert house(exchange) == orders
+
+
+def test_it_comes_back_after_a_halt_and_after_the_close(exchange):
+    exchange.halt("ABC")
+    exchange.quote("ABC", "10.00", "10.05")
+    exchange.halt("ABC", on=False)
+    assert len(house(exchange)) == 2
+    exchange.phase("closed")
+    assert house(exchange) == []
+    exchange.phase("early")
+    assert len(house(exchange)) == 2
