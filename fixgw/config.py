@@ -19,7 +19,7 @@ from engine import Fees, Phase, Rulebook, Settings, Venue, parse_price
 from engine.settings import DEFAULT_FEES
 from fixgw.errors import InputError
 from fixgw.fix.messages import VERSIONS
-from fixgw.models import Lower, Model, Name, Symbol, Upper, explain
+from fixgw.models import Lower, Model, Name, Symbol, Upper, exact_number, explain
 from fixgw.textfile import read_text
 from fixgw.venues import COMP_IDS
 
@@ -68,14 +68,14 @@ class SessionConfig(Model):
 
 
 class Limits(Model):
-    """docs/configuration.md says what each one bounds, and what happens past it."""
+    """docs/access-and-limits.md says what each one bounds, and what happens past it."""
 
     message_bytes: int = Field(default=65_536, ge=1024, le=10**7)
     logon_seconds: float = Field(default=10, gt=0, le=3600)
     connections: int = Field(default=1000, ge=1, le=10**5)
-    open_orders: int = Field(default=1_000_000, ge=1)
-    symbols: int = Field(default=20_000, ge=1)
-    backlog_bytes: int = Field(default=64_000_000, ge=65_536)
+    open_orders: int = Field(default=1_000_000, ge=1, le=10**9)
+    symbols: int = Field(default=20_000, ge=1, le=10**9)
+    backlog_bytes: int = Field(default=64_000_000, ge=65_536, le=10**12)
     request_bytes: int = Field(default=65_536, ge=1024, le=10**7)
     orders_per_second: int | None = Field(default=None, ge=1, le=10**9)
 
@@ -137,6 +137,6 @@ def load_config(path: Path | None, firms: Iterable[str] = ()) -> Config:
 def _read_toml(path: Path) -> dict[str, Any]:
     text = read_text(path)
     try:
-        return tomllib.loads(text, parse_float=Decimal)
+        return tomllib.loads(text, parse_float=exact_number)
     except (ValueError, ArithmeticError, RecursionError) as error:
         raise InputError(f"{path}: not TOML: {error}") from None

@@ -1,9 +1,11 @@
 """The exchange's log, on standard error."""
 
 import logging
+import os
 import sys
 import time
 from collections import Counter
+from contextlib import suppress
 
 import structlog
 from structlog.typing import EventDict, Processor, WrappedLogger
@@ -35,6 +37,18 @@ class _Throttle:
         return line
 
 
+class _StandardError:
+    """A full disk or a closed pipe under the log loses lines, and must not stop an order."""
+
+    def msg(self, line: str) -> None:
+        data = f"{line}\n".encode(errors="backslashreplace")
+        with suppress(OSError):
+            while data:
+                data = data[os.write(2, data) :]
+
+    info = warning = error = msg
+
+
 def configure(*, json: bool) -> None:
     render: list[Processor] = (
         [structlog.processors.format_exc_info, structlog.processors.JSONRenderer()]
@@ -56,6 +70,6 @@ def configure(*, json: bool) -> None:
             *render,
         ],
         wrapper_class=structlog.make_filtering_bound_logger(logging.INFO),
-        logger_factory=structlog.WriteLoggerFactory(sys.stderr),
+        logger_factory=lambda *_: _StandardError(),
         cache_logger_on_first_use=True,
     )

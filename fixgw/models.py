@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import (
@@ -61,9 +62,20 @@ class Model(BaseModel):
         return lowered
 
 
+def exact_number(text: str) -> Decimal:
+    """For JSON and TOML. As a whole number, 1e999999999 would take hours to work out."""
+    number = Decimal(text)
+    if not number.is_finite() or abs(number.adjusted()) > 400:
+        raise ValueError(f"{shown(text)} is out of range")
+    return number
+
+
 def shown(value: object) -> str:
     """A user's value, quoted and cut short, for an error message."""
-    text = repr(value if isinstance(value, str | int | list | dict | None) else str(value))
+    try:
+        text = repr(value if isinstance(value, str | int | list | dict | None) else str(value))
+    except ValueError:
+        return "a number of thousands of digits"
     return text if len(text) <= 60 else text[:57] + "..."
 
 

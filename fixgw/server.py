@@ -2,8 +2,8 @@
 
 import asyncio
 import os
-import secrets
 import signal
+import sqlite3
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, closing
@@ -12,19 +12,20 @@ from pathlib import Path
 
 import structlog
 
-from engine import Expire, Phase, SetPhase
+from engine import Expire, Phase, Reset, SetPhase
 from fixgw import listeners
 from fixgw.clock import phase_at
 from fixgw.config import Config
-from fixgw.control.access import is_loopback
+from fixgw.control.access import token_for
 from fixgw.control.app import ControlServer
 from fixgw.errors import InputError
-from fixgw.exchange import Exchange
+from fixgw.exchange import AnyCommand, Exchange
 from fixgw.feed.adapter import Feed
 from fixgw.feed.options import FeedOptions
 from fixgw.fix.connection import Connection
 from fixgw.fix.gateway import Gateway
 from fixgw.fix.tap import Tap
+from fixgw.fix.tls import Handshakes
 from fixgw.house import House
 from fixgw.store import folder
 from fixgw.store.journal import Journal
@@ -65,15 +66,19 @@ class Server:
         self.options = options
         self.tls = listeners.tls_context(options.tls_cert, options.tls_key)
         self.exchange = Exchange(config.settings(), config.limits.symbols)
-        journal = self._recover(options.state, resources) if options.state else None
-        listeners.allow_files(4 * config.limits.connections + 1024)
+        database = None
+        if options.state:
+            database = resources.enter_context(folder.for_serving(options.state, config.settings()))
+        listeners.allow_files(4 * config.limits.connections + 4096)
         self.fix = resources.enter_context(listeners.bind(options.host, options.port, "--port"))
         self.web = resources.enter_context(
             listeners.bind(options.host, options.control_port, "--control-port")
         )
-        exposed = not is_loopback(self.web.getsockname()[0])
-        self.token = options.token or (secrets.token_urlsafe() if exposed else None)
+        self.token = token_for(self.web.getsockname()[0], options.token)
+        if options.ready_file:  # not sooner: it may belong to the exchange that has the folder
+            listeners.clear_ready_file(options.ready_file)
         with folder.explained(options.state or Path("(temporary)")):
+            journal = self._recover(database) if database else None
             self.gateway = Gateway(config, self.exchange, _tap(options.fix_log, resources), journal)
         self.feed = Feed(self.exchange, self.gateway.flush, config.clock == "feed")
         self.control = ControlServer(config, self.gateway, self.feed, self.token)
@@ -84,8 +89,8 @@ class Server:
                 list(dict.fromkeys(s.venue for s in config.session)),
             )
         self._wall_phase: Phase | None = None
-        if options.ready_file:
-            listeners.clear_ready_file(options.ready_file)
+        if config.clock == "wall":
+            self.exchange.before.append(self._on_reset)
 
     async def run(self, on_ready: OnReady) -> None:
         trading, failure = asyncio.create_task(self._trade(on_ready)), self.gateway.store_failed
@@ -97,21 +102,17 @@ class Server:
             trading.result()
         await self._log_everyone_out()
         if failure.done():
-            raise InputError(
-                f"cannot write to {self.options.state or 'a temporary file'}: {failure.result()}. "
-                "Nothing that was acknowledged is lost; make room, and start again"
-            )
+            raise InputError(_store_failure(self.options.state, failure.result()))
         if self.options.state and (journal := self.gateway.journal):
             # A later release, whose rules may be mended, then has nothing to replay.
             with folder.explained(self.options.state), journal.database:
                 journal.checkpoint()
         log.info("stopped")
 
-    def _recover(self, path: Path, resources: ExitStack) -> Journal:
-        database = resources.enter_context(folder.for_serving(path, self.exchange.engine.settings))
-        with folder.explained(path):
-            journal = Journal(database, self.exchange)
-        log.info("state opened", folder=str(path), open_orders=len(self.exchange.blotter.by_id))
+    def _recover(self, database: sqlite3.Connection) -> Journal:
+        journal = Journal(database, self.exchange)
+        open_orders = len(self.exchange.blotter.by_id)
+        log.info("state opened", folder=str(self.options.state), open_orders=open_orders)
         return journal
 
     async def _trade(self, on_ready: OnReady) -> None:
@@ -122,12 +123,9 @@ class Server:
             await self.feed.start(source)
         self._run_clock()
         self.gateway.flush()
+        handshakes = self.tls and Handshakes(self.gateway, self.tls)
         acceptor = await asyncio.get_running_loop().create_server(
-            lambda: Connection(self.gateway),
-            sock=self.fix,
-            backlog=1024,
-            ssl=self.tls,
-            ssl_handshake_timeout=self.config.limits.logon_seconds if self.tls else None,
+            lambda: handshakes or Connection(self.gateway), sock=self.fix, backlog=1024
         )
         with closing(acceptor):
             async with self.control.running(self.web):
@@ -157,6 +155,10 @@ class Server:
         if expiry is not None and expiry <= now * 1000:
             self.exchange.apply(Expire(int(now * 1000)))
 
+    def _on_reset(self, command: AnyCommand) -> None:
+        if isinstance(command, Reset):
+            self._wall_phase = None  # or a new day begun at night would be in regular hours
+
     async def _log_everyone_out(self) -> None:
         for session in self.gateway.logged_on():
             session.log_out("the exchange is stopping")
@@ -167,6 +169,17 @@ class Server:
         for session in self.gateway.logged_on():
             session.disconnect("the exchange is stopping")
         self.gateway.flush()
+
+
+def _store_failure(path: Path | None, error: sqlite3.Error) -> str:
+    if path is None:
+        return f"cannot use a temporary file: {error}. Make room, or set TMPDIR"
+    if not isinstance(error, sqlite3.OperationalError):
+        return f"state folder {path}: {error}"
+    return (
+        f"cannot write to {path}: {error}. "
+        "Nothing that was acknowledged is lost; make room, and start again"
+    )
 
 
 def _tap(path: Path | None, resources: ExitStack) -> Tap:

@@ -5,6 +5,7 @@ its Origin; or, where the page's own host name has been pointed at this machine,
 """
 
 import hmac
+import secrets
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
@@ -17,6 +18,11 @@ def is_loopback(host: str) -> bool:
         return ip_address(host).is_loopback
     except ValueError:
         return host == "localhost"
+
+
+def token_for(address: str, given: str | None) -> str | None:
+    """The token that a control API listening on `address` asks for."""
+    return given or (None if is_loopback(address) else secrets.token_urlsafe())
 
 
 def check_caller(request: Request, token: str | None) -> None:

@@ -3,7 +3,6 @@
 import inspect
 import json
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any, get_type_hints
 
 from pydantic import ValidationError
@@ -15,7 +14,7 @@ from starlette.routing import Route
 from fixgw.control.access import check_caller
 from fixgw.errors import InputError
 from fixgw.fix.gateway import Gateway
-from fixgw.models import explain
+from fixgw.models import exact_number, explain
 
 Calls = dict[str, Callable[..., Any]]  # by method and path
 
@@ -50,7 +49,7 @@ async def error_reply(request: Request, error: Exception) -> Response:
     assert isinstance(error, HTTPException)
     text = error.detail
     if text in ("Not Found", "Method Not Allowed"):
-        text = f"there is no call {request.method} {request.url.path}"
+        text = f"there is no call {request.method} {request.scope['path'][:200]}"
     return _json({"error": text}, error.status_code)
 
 
@@ -67,7 +66,9 @@ async def _body(request: Request, limit: int) -> dict[str, Any]:
         async for chunk in request.stream():
             if len(data := data + chunk) > limit:
                 raise too_large
-        body = json.loads(data, parse_float=Decimal) if data.strip() else {}
+        body = json.loads(
+            data.strip() or b"{}", parse_float=exact_number, parse_constant=exact_number
+        )
     except (ValueError, ArithmeticError, RecursionError, ClientDisconnect) as error:
         raise HTTPException(400, f"the body is not JSON: {error}") from None
     if not isinstance(body, dict):

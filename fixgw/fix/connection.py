@@ -116,6 +116,8 @@ class Connection(asyncio.BufferedProtocol):
     def flush(self) -> None:
         self._outbox.flush()
         limit = self.gateway.limits.backlog_bytes
+        if self.transport.is_closing():
+            return  # a TLS transport that is closed twice can no longer be aborted
         if self.finished:
             self.transport.close()
         elif self._outbox.backlog_bytes + self.transport.get_write_buffer_size() > limit:

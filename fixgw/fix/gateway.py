@@ -36,7 +36,7 @@ class Gateway:
         self.tap = tap
         self.journal = journal
         self.database = journal.database if journal else sqlite3.connect("")  # a temporary file
-        self.messages = MessageStore(self.database)
+        self.messages = MessageStore(self.database, self._fail)
         self.store_failed: asyncio.Future[sqlite3.Error] = asyncio.Future()
         self._acceptor = Acceptor(config.session)
         faults: dict[tuple[str, str], Faults] = defaultdict(Faults)
@@ -73,15 +73,14 @@ class Gateway:
             try:
                 self._commit()
             except sqlite3.Error as error:
-                self.store_failed.set_result(error)
+                self._fail(error)
                 break
             # Cutting off a slow reader may cancel its orders, and that must be stored in turn.
             while self.unflushed and not self.changed:
                 self.unflushed.pop().flush()
             if not self.changed:
                 return
-        for connection in list(self.connections):
-            connection.abort()
+        self._abort_all()
 
     def logged_on(self) -> list[Session]:
         return [session for session in self.sessions.values() if session.connection]
@@ -98,6 +97,15 @@ class Gateway:
     def run_timers(self) -> None:
         for session in self.logged_on():
             session.run_timers()
+
+    def _fail(self, error: sqlite3.Error) -> None:
+        if not self.store_failed.done():
+            self.store_failed.set_result(error)
+        self._abort_all()
+
+    def _abort_all(self) -> None:
+        for connection in list(self.connections):
+            connection.abort()
 
     def _commit(self) -> None:
         journal = self.journal

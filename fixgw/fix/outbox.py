@@ -46,7 +46,9 @@ class Outbox:
         if self._timer:
             self._timer.cancel()
             self._timer = None
-        self._backlog = deque(item for item in self._backlog if not isinstance(item, float))
+        kept = [item for item in self._backlog if not isinstance(item, float)]
+        self.backlog_bytes -= RESEND_BYTES * (len(self._backlog) - len(kept))
+        self._backlog = deque(kept)
 
     def discard(self) -> None:
         self.release()

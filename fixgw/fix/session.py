@@ -177,8 +177,10 @@ class Session:
             return False
         self._relay_answers()
         for queued in accepted:
-            self._ahead = 0
-            self.gateway.deliver(self, wire.parse(queued) if queued else fields, queued or message)
+            due = wire.parse(queued) if queued else fields
+            if queued and due["34"] != fields.get("34"):
+                self._ahead = max(0, self._ahead - len(queued))
+            self.gateway.deliver(self, due, queued or message)
         if not accepted and self.protocol.logged_on:
             self._out_of_turn(fields, len(message))
         return accepted == [None]

@@ -10,19 +10,18 @@ from fixgw.tickets import Trade
 
 def take(exchange: Exchange, numbers: list[Numbers]) -> Checkpoint:
     blotter = exchange.blotter
-    trades: dict[Trade, SavedTrade] = {}
-    for key, trade in blotter.trades.items():
-        if trade not in trades:
-            order_ids = [ticket.order_id for ticket in trade.tickets]
-            trades[trade] = SavedTrade([], trade.price, trade.quantity, order_ids, trade.exec_ids)
-        trades[trade].keys.append(key)
+    trades = {trade: place for place, trade in enumerate(dict.fromkeys(blotter.trades.values()))}
     traded = (ticket for trade in trades for ticket in trade.tickets)
     return Checkpoint(
         exchange.rules,
         snapshot.take(exchange.engine),
         list(dict.fromkeys(chain(blotter.by_id.values(), blotter.past.values(), traded))),
         [(*key, ticket.order_id) for key, ticket in blotter.past.items()],
-        list(trades.values()),
+        [
+            SavedTrade(t.price, t.quantity, [each.order_id for each in t.tickets], t.exec_ids)
+            for t in trades
+        ],
+        [(exec_id, trades[trade]) for exec_id, trade in blotter.trades.items()],
         numbers,
     )
 
@@ -38,8 +37,8 @@ def restore(exchange: Exchange, saved: Checkpoint) -> None:
     for owner, cl_ord_id, order_id in saved.past:
         blotter.past[owner, cl_ord_id] = tickets[order_id]
         blotter.live.setdefault(owner, {})  # its keys are all the owners
-    for each in saved.trades:
-        trade = Trade(
-            each.price, each.quantity, [tickets[i] for i in each.order_ids], each.exec_ids
-        )
-        blotter.trades.update(dict.fromkeys(each.keys, trade))
+    trades = [
+        Trade(each.price, each.quantity, [tickets[i] for i in each.order_ids], each.exec_ids)
+        for each in saved.trades
+    ]
+    blotter.trades.update((exec_id, trades[place]) for exec_id, place in saved.fills)

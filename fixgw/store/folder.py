@@ -9,15 +9,20 @@ from pathlib import Path
 
 from engine import Fees, Phase, Rulebook, Settings, Venue, format_price
 from fixgw.errors import InputError
+from fixgw.store.seal import seal, unseal
 
 FORMAT = 1
 FILE = "fixgw.sqlite"
+APPLICATION_ID = int.from_bytes(b"FXGW")
 
 _SCHEMA = f"""
 BEGIN;
-CREATE TABLE settings (json TEXT NOT NULL);
-CREATE TABLE journal (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, entries TEXT NOT NULL);
+CREATE TABLE settings (json BLOB NOT NULL, crc INTEGER NOT NULL);
+CREATE TABLE journal (
+    id INTEGER PRIMARY KEY, time INTEGER NOT NULL, entries BLOB NOT NULL, crc INTEGER NOT NULL
+);
 CREATE TABLE checkpoint (after INTEGER NOT NULL, state BLOB NOT NULL);
+PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {FORMAT};
 """
 
@@ -44,7 +49,7 @@ def for_serving(folder: Path, settings: Settings) -> Iterator[sqlite3.Connection
 
 @contextmanager
 def for_reading(folder: Path) -> Iterator[sqlite3.Connection]:
-    """It may be in use: a reader sees what had been committed when it began."""
+    """It may be in use."""
     with explained(folder):
         if not (folder / FILE).is_file():
             raise InputError(f"{folder} is not a state folder: it has no {FILE}")
@@ -61,14 +66,17 @@ def explained(folder: Path) -> Iterator[None]:
         yield
     except BrokenPipeError:
         raise
+    except FileExistsError:
+        raise InputError(f"state folder {folder}: it is a file, not a folder") from None
     except OSError as error:
         raise InputError(f"state folder {folder}: {error.strerror}") from None
-    except sqlite3.Error as error:
+    except (sqlite3.Error, UnicodeDecodeError) as error:  # SQLite may quote a damaged schema
         raise InputError(f"state folder {folder}: {error}") from None
 
 
 def stored_settings(database: sqlite3.Connection) -> Settings:
-    stored = json.loads(database.execute("SELECT json FROM settings").fetchone()[0])
+    data, crc = database.execute("SELECT json, crc FROM settings").fetchone() or (None, None)
+    stored = json.loads(unseal(data, crc, "the record of its rules"))
     return Settings(
         rulebook=Rulebook(stored["rulebook"]),
         day_ends=Phase(stored["day_ends"]),
@@ -78,14 +86,16 @@ def stored_settings(database: sqlite3.Connection) -> Settings:
 
 
 def _is_written(database: sqlite3.Connection, folder: Path) -> bool:
+    if database.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+        if database.execute("SELECT 1 FROM sqlite_master").fetchone():
+            raise InputError(f"{folder / FILE} is a database of something else")
+        return False
     version = database.execute("PRAGMA user_version").fetchone()[0]
     if version > FORMAT:
         raise InputError(
             f"{folder} has format {version}, and this fixgw reads up to {FORMAT}; upgrade fixgw"
         )
-    if not version and database.execute("SELECT 1 FROM sqlite_master").fetchone():
-        raise InputError(f"{folder / FILE} is a database of something else")
-    return bool(version)
+    return True
 
 
 def _create(database: sqlite3.Connection, settings: Settings) -> None:
@@ -97,7 +107,7 @@ def _create(database: sqlite3.Connection, settings: Settings) -> None:
     }
     database.execute("PRAGMA journal_mode = WAL")
     database.executescript(_SCHEMA)
-    database.execute("INSERT INTO settings VALUES (?)", (json.dumps(stored),))
+    database.execute("INSERT INTO settings VALUES (?, ?)", seal(json.dumps(stored).encode()))
     database.commit()
 
 

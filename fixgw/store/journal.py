@@ -16,9 +16,11 @@ from engine import Event, Rejected
 from fixgw.exchange import AnyCommand, Exchange
 from fixgw.store import checkpoint
 from fixgw.store.records import Entry, Numbers, decode, encode
+from fixgw.store.seal import damaged, seal, unseal
 from fixgw.tickets import Origin
 
 CHECKPOINT_EVERY = 100_000  # entries; or twice the resting orders, so that its cost stays a share
+ROWS_A_READ = 100  # a read that stayed open would make a running exchange's WAL file grow
 
 
 class Journal:
@@ -38,8 +40,8 @@ class Journal:
 
     def write(self) -> None:
         """Add what is pending to the open transaction."""
-        row = time.time_ns() // 1_000_000, encode(self.pending)
-        self.database.execute("INSERT INTO journal (time, entries) VALUES (?, ?)", row)
+        row = time.time_ns() // 1_000_000, *seal(encode(self.pending).encode())
+        self.database.execute("INSERT INTO journal (time, entries, crc) VALUES (?, ?, ?)", row)
         self._since_checkpoint += len(self.pending)
         self.pending.clear()
         if self._since_checkpoint > max(CHECKPOINT_EVERY, 2 * len(self.exchange.blotter.by_id)):
@@ -76,13 +78,25 @@ def replay(
     database: sqlite3.Connection, exchange: Exchange, after: int = 0
 ) -> Iterator[tuple[Entry, int]]:
     """Yields each entry with its time, and then applies it."""
-    query = "SELECT time, entries FROM journal WHERE id > ? ORDER BY id"
     with _as_recorded(exchange):
-        for now, entries in database.execute(query, (after,)):
+        for now, entries in _rows(database, after):
             for entry in decode(entries):
                 yield entry, now
                 if not isinstance(entry, Numbers):
                     exchange.apply(entry[0], entry[1], now)
+
+
+def _rows(database: sqlite3.Connection, after: int) -> Iterator[tuple[int, str]]:
+    """Up to the row that is the last as this begins."""
+    last = database.execute("SELECT max(id) FROM journal").fetchone()[0] or 0
+    query = "SELECT time, entries, crc FROM journal WHERE id BETWEEN ? AND ? ORDER BY id"
+    for first in range(after + 1, last + 1, ROWS_A_READ):
+        count = min(ROWS_A_READ, last + 1 - first)
+        rows = database.execute(query, (first, first + count - 1)).fetchall()
+        if len(rows) != count:
+            raise damaged("the journal")
+        for now, entries, crc in rows:
+            yield now, unseal(entries, crc, "the journal").decode()
 
 
 @contextmanager

@@ -31,7 +31,6 @@ class Numbers:
 
 @dataclass(slots=True)
 class SavedTrade:
-    keys: list[str]
     price: int
     quantity: int
     order_ids: list[int]
@@ -45,6 +44,7 @@ class Checkpoint:
     tickets: list[Ticket]
     past: list[tuple[str, str, int]]  # owner, ClOrdID, order id
     trades: list[SavedTrade]
+    fills: list[tuple[str, int]]  # ExecID and place in `trades`, in the order of forgetting
     numbers: list[Numbers]
 
 
