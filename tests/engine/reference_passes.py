@@ -24,8 +24,7 @@ def moved(book):
 
 
 def market(book):
-    prices = [(book.away(way), book.iso_level(way), book.displayed(way)) for way in DIRECTIONS]
-    return prices, book.market.breaker
+    return [(book.away(way), book.iso_level(way), book.displayed(way)) for way in DIRECTIONS]
 
 
 def reprice(book, order, ranked, displayed):

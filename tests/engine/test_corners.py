@@ -2,7 +2,7 @@
 
 import pytest
 
-from engine import Display, Peg, Prevent, Replace, Settings, Venue
+from engine import Display, Peg, Prevent, Replace, SetHalt, Settings, Venue
 from tests.engine import trials
 from tests.engine.examples import buy, price, quote, sell
 
@@ -71,6 +71,15 @@ CORNERS = {
         buy(50, "9.99"),
         buy(100, peg=Peg.MARKET, prevent=Prevent.CANCEL_BOTH),
         sell(200, peg=Peg.MARKET, post_only=True, min_quantity=100, prevent=Prevent.CANCEL_BOTH),
+    ],
+    "a resume runs the passes, though no price has moved": [
+        buy(500, "9.99"),
+        sell(300, "9.99", display=Display.MULTIPLE_PRICE_ADJUST, post_only=True),
+        quote("9.97", "9.98"),
+        buy(500, "10.00", display=Display.HIDDEN_MULTIPLE_SLIDE, post_only=True),
+        quote("9.98", None),
+        SetHalt("ABC", True),
+        SetHalt("ABC", False),
     ],
 }
 
