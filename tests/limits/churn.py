@@ -1,6 +1,6 @@
 """Enters and cancels orders over FIX, and prints the exchange's memory as it goes.
 
-    python -m tests.limits.churn 1000000 [--state DIR]
+python -m tests.limits.churn 1000000 [--state DIR]
 """
 
 import sys
