@@ -11,6 +11,8 @@ from starlette.exceptions import HTTPException
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from fixgw.config import Config
+from fixgw.console import page
+from fixgw.console.ladder import LadderCalls
 from fixgw.control.http import error_reply, route
 from fixgw.control.market import MarketCalls
 from fixgw.control.orders import OrderCalls
@@ -27,9 +29,11 @@ class ControlServer(uvicorn.Server):
             **OrderCalls(gateway).calls(),
             **SessionCalls(gateway).calls(),
             **WatchingCalls(config, gateway, feed).calls(),
+            **LadderCalls(gateway.exchange).calls(),
         }
+        routes = [route(call, handler, gateway, token) for call, handler in calls.items()]
         app = Starlette(
-            routes=[route(call, handler, gateway, token) for call, handler in calls.items()],
+            routes=routes + page.routes(token),
             exception_handlers={HTTPException: error_reply},
         )
         self.transports: dict[asyncio.Transport, None] = {}  # oldest first

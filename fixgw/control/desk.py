@@ -1,5 +1,7 @@
 """Orders from the control API. They take a FIX order's path, with no session behind them."""
 
+import re
+
 from engine import format_price
 from fixgw.client.replies import OrderOutcome
 from fixgw.config import SessionConfig
@@ -10,6 +12,13 @@ from fixgw.fix.faults import Faults
 from fixgw.fix.gateway import Gateway
 from fixgw.fix.message import Message
 
+PREFIX = "desk:"
+_DERIVED = re.compile(r"(?<![^\s=])([^\s=]{1,64})\.(filled|unfilled|ranked)(?!\S)")
+
+
+def is_desk(owner: str) -> bool:
+    return owner.startswith(PREFIX)
+
 
 class Desk:
     """One firm on one venue, for the length of one call."""
@@ -17,7 +26,7 @@ class Desk:
     def __init__(self, gateway: Gateway, venue: str, firm: str) -> None:
         self.gateway = gateway
         self.config = SessionConfig.model_validate({"firm": firm, "venue": venue})
-        self.name = f"desk:{firm}->{self.config.venue}"
+        self.name = f"{PREFIX}{firm}->{self.config.venue}"
         self.dialect = dialect_of(self.config)
         self.faults = Faults()
         self.reports: list[Message] = []
@@ -27,7 +36,7 @@ class Desk:
 
     def order(self, phrase: str, cl_ord_id: str | None) -> OrderOutcome:
         next_id = self.gateway.exchange.engine.last_order_id + 1
-        tags = {11: cl_ord_id or f"C{next_id}"} | phrases.order_tags(phrase)
+        tags = {11: cl_ord_id or f"C{next_id}"} | phrases.order_tags(self._worked_out(phrase))
         return self._request("D", tags)
 
     def replace(self, cl_ord_id: str, change: str) -> OrderOutcome:
@@ -35,14 +44,30 @@ class Desk:
         tags = {11: cl_ord_id, 41: cl_ord_id}
         if ticket := self.gateway.exchange.blotter.find(self.name, cl_ord_id):
             tags = {11: f"{cl_ord_id[:50]}.{ticket.reports}", 41: ticket.origin.cl_ord_id}
-            tags |= {38: str(ticket.quantity), 44: format_price(ticket.limit or 0)}
-        return self._request("G", tags | phrases.change_tags(change))
+            tags |= {
+                38: str(ticket.quantity),
+                44: format_price(ticket.limit) if ticket.limit else "",
+            }
+        return self._request("G", tags | phrases.change_tags(self._worked_out(change)))
 
     def cancel(self, cl_ord_id: str) -> OrderOutcome:
         ticket = self.gateway.exchange.blotter.find(self.name, cl_ord_id)
         return self._request(
             "F", dict.fromkeys((11, 41), ticket.origin.cl_ord_id if ticket else cl_ord_id)
         )
+
+    def _worked_out(self, phrase: str) -> str:
+        """As in a scenario, `B1.filled`, `B1.unfilled` and `B1.ranked` are read off an order."""
+
+        def value(match: re.Match[str]) -> str:
+            ticket = self.gateway.exchange.blotter.find(self.name, match[1])
+            if ticket is None:
+                raise InputError(f"{match[0]}: {self.config.firm} has no order {match[1]} here")
+            if match[2] == "ranked":
+                return format_price(ticket.ranked or 0)
+            return str(ticket.filled if match[2] == "filled" else ticket.quantity - ticket.filled)
+
+        return _DERIVED.sub(value, phrase)
 
     def _request(self, msg_type: str, tags: dict[int, str]) -> OrderOutcome:
         fields = {

@@ -60,6 +60,7 @@ class OrderCalls:
             "PATCH /orders/{venue}/{firm}/{cl_ord_id:path}": self.replace,
             "DELETE /orders/{venue}/{firm}/{cl_ord_id:path}": self.cancel,
             "GET /history/{cl_ord_id:path}": self.history,
+            "GET /history": self.history,  # a browser would take a ClOrdID of `..` out of a path
             "POST /trades/{exec_id}/bust": self.bust,
             "POST /trades/{exec_id}/correct": self.correct,
         }
@@ -90,7 +91,8 @@ class OrderCalls:
         ]
         if not tickets:
             raise InputError(f"cl_ord_id: {shown(name)} names no accepted order that is remembered")
-        return [explain.history(ticket) for ticket in tickets]
+        rulebook = self.gateway.exchange.rules.rulebook
+        return [explain.history(ticket, rulebook) for ticket in tickets]
 
     def bust(self, path: TradePath) -> TradeState:
         trade = self._trade(path.exec_id)

@@ -1,5 +1,7 @@
 """Control calls that only look on: health, messages, the sweep audit and a certification."""
 
+import re
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -14,6 +16,9 @@ from fixgw.fix.gateway import Gateway
 from fixgw.fix.tags import FIELDS
 from fixgw.models import Model
 from fixgw.sweeps import KEPT, SweepAudit
+
+Numbered = tuple[int, tap.Passage]
+_CL_ORD_ID = re.compile("\x0111=([^\x01]*)")
 
 
 class MessageQuery(Model):
@@ -64,14 +69,13 @@ class WatchingCalls:
 
     def messages(self, query: MessageQuery) -> list[Passage]:
         """The latest that fit, oldest first."""
-        named = (("11", query.cl_ord_id), ("41", query.cl_ord_id), ("37", query.order_id))
-        marks = [f"\x01{tag}={value}\x01" for tag, value in named if value]
-        found = (
+        found: Iterable[Numbered] = (
             (number, passage)
             for number, passage in self.gateway.tap.latest_first(query.after)
             if query.session in (None, passage[1])
-            and (not marks or any(map(tap.as_text(passage[3]).__contains__, marks)))
         )
+        if query.cl_ord_id or query.order_id:
+            found = _about_order(found, query.cl_ord_id, query.order_id)
         return [_passage(*each) for each in islice(found, query.limit)][::-1]
 
     def tags(self) -> dict[int, dict[str, object]]:
@@ -85,6 +89,26 @@ class WatchingCalls:
 
     def set_certification(self, body: CertificationBody) -> None:
         self.step = body.step
+
+
+def _about_order(
+    latest_first: Iterable[Numbered], cl_ord_id: str | None, order_id: str | None
+) -> Iterator[Numbered]:
+    """A request need not bear the OrderID: it is known by the ClOrdID of a report that does."""
+    marks = [f"\x01{tag}={cl_ord_id}\x01" for tag in (11, 41) if cl_ord_id]
+    answered: set[tuple[str, str]] = set()  # sessions and ClOrdIDs
+    for number, passage in latest_first:
+        _, session, direction, message, _ = passage
+        text = tap.as_text(message)
+        fits = bool(order_id) and f"\x0137={order_id}\x01" in text
+        if (fits or answered) and (name := _CL_ORD_ID.search(text)):
+            if direction == "in" and (session, name[1]) in answered:
+                answered.remove((session, name[1]))  # an earlier use of it was another order's
+                fits = True
+            elif fits and direction == "out":
+                answered.add((session, name[1]))
+        if fits or any(mark in text for mark in marks):
+            yield number, passage
 
 
 def _passage(number: int, passage: tap.Passage) -> Passage:

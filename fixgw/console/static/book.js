@@ -1,0 +1,95 @@
+// The ladder's panel: which book it shows, and what stands around the ladder.
+
+import { get, orRefusal, path } from "./api.js";
+import { $, el, empty, list, options, render } from "./dom.js";
+import { ladder } from "./ladder.js";
+import { change, refreshSoon, state } from "./state.js";
+
+const SUGGESTED_SYMBOLS = 500;
+const pane = $("ladder");
+const symbolField = $("symbol");
+let book = null;
+let openPrice = null;
+let centredOn = null; // the book that the ladder was last scrolled for
+let symbolsDue = true;
+
+export const shownBook = () => book;
+
+export async function refreshBook() {
+  if (symbolsDue || (!state.chosen && !book?.busy_venues.length && !book?.bids.away)) await refreshSymbols();
+  const { venue, symbol } = state;
+  const reply = await orRefusal(get(path("ladder", venue, symbol), { open: openPrice }));
+  if (venue !== state.venue || symbol !== state.symbol) return;
+  book = reply.refusal ? null : reply;
+  if (!state.chosen && book?.busy_venues.length) {
+    change({ chosen: true, venue: book.busy_venues.includes(venue) ? venue : book.busy_venues[0] });
+  }
+  const table = book && ladder(book, state.order?.order_id, openPrice);
+  render(pane, table ?? (book ? nothingYet() : empty("That is not a symbol", reply.refusal)));
+  render($("quote"), book && summary());
+  if (document.activeElement !== symbolField) symbolField.value = symbol;
+  for (const radio of $("venues").querySelectorAll("input")) {
+    radio.checked = radio.value === venue;
+    const busy = book?.busy_venues.includes(radio.value) ?? false;
+    radio.parentNode.classList.toggle("busy", busy);
+    radio.title = busy ? "has orders" : "";
+  }
+  const shown = table && `${venue} ${symbol}`;
+  if (shown !== centredOn) centre();
+  centredOn = shown;
+}
+
+async function refreshSymbols() {
+  const symbols = await get("/symbols");
+  symbolsDue = false;
+  render($("symbols"), options(symbols.slice(0, SUGGESTED_SYMBOLS).map((symbol) => [symbol, ""])));
+  if (!state.chosen && symbols.length && !symbols.includes(state.symbol)) state.symbol = symbols[0];
+}
+
+function summary() {
+  return [
+    el("span.hint", "Away "),
+    el("b", `${book.bids.away ?? "none"} × ${book.asks.away ?? "none"}`),
+    book.halted && el("span.badge.alarm", "Halted"),
+    book.short_sale_breaker && el("span.badge.alarm", "Short sale breaker"),
+  ];
+}
+
+function nothingYet() {
+  const title = `No quote and no orders in ${state.symbol} on ${state.venue}`;
+  if (book.busy_venues.length) return empty(title, `There are orders on ${book.busy_venues.join(" and ")}.`);
+  return empty(
+    title,
+    "Start an example to watch orders slide, hide and sweep, one step at a time.",
+    "Or set a quote and send an order under Controls. Orders from your own FIX sessions appear here as they rest.",
+  );
+}
+
+/** Scroll to where the bids meet the offers. */
+function centre() {
+  if (!book) return;
+  const inside = [book.bids, book.asks].map((side) => side.levels[0]?.price ?? side.away);
+  const rows = inside.map((price) => pane.querySelector(`[data-price="${price}"]`)).filter(Boolean);
+  if (!rows.length) return;
+  const middle = (rows[0].offsetTop + rows.at(-1).offsetTop + rows.at(-1).offsetHeight) / 2;
+  pane.scrollTop = middle - pane.clientHeight / 2;
+}
+
+list(pane, ({ item, open }) => {
+  if (open) {
+    openPrice = open === openPrice ? null : open;
+    return refreshSoon();
+  }
+  const orders = [...book.bids.levels, ...book.asks.levels].flatMap((level) => level.orders);
+  change({ order: { ...orders.find((order) => order.order_id === item), venue: state.venue } });
+});
+
+symbolField.addEventListener("focus", () => {
+  symbolsDue = true;
+  refreshSoon();
+});
+symbolField.addEventListener("change", () => {
+  change({ symbol: symbolField.value.trim().toUpperCase() || state.symbol, chosen: true });
+});
+$("venues").addEventListener("change", (event) => change({ venue: event.target.value, chosen: true }));
+$("centre").addEventListener("click", centre);
