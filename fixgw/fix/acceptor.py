@@ -79,7 +79,7 @@ class Protocol:
         try:
             self._session.next(message, self._now)
         except (quickfix.FIXException, RuntimeError) as error:
-            raise ValueError(str(error)) from None
+            raise ValueError(_reason(error)) from None
         return callbacks.accepted
 
     def answers(self) -> list[str]:
@@ -116,7 +116,7 @@ class Protocol:
             self._dictionary.validate(quickfix.Message(message, self._dictionary))
         except quickfix.FIXException as error:
             tag = getattr(error, "field", None)
-            return f"{error}" + (f" (tag {tag})" if tag else "")
+            return _reason(error) + (f" (tag {tag})" if tag else "")
         return None
 
 
@@ -141,6 +141,11 @@ class Acceptor:
             Protocol(quickfix.Session.lookupSession(session_id), callbacks, dictionaries[s.version])
             for s, session_id in zip(sessions, ids, strict=True)
         ]
+
+
+def _reason(error: Exception) -> str:
+    """QuickFIX quotes what it could not read as a tag, and that may be part of a password."""
+    return "".join(str(error).partition("Field tag is invalid")[:2])
 
 
 def _settings(session: SessionConfig, dictionary: Path) -> Any:

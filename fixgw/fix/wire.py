@@ -118,7 +118,12 @@ def is_number(text: str) -> bool:
 
 
 def masked(message: str) -> list[tuple[str, str]]:
-    return [(tag, "***" if tag in _SECRETS else value) for tag, value in split(message)]
+    pairs: list[tuple[str, str]] = []
+    for tag, value in split(message):
+        # A secret whose stated length is wrong falls into pieces, which have no tag.
+        if is_number(tag) or not pairs or pairs[-1][0] not in _SECRETS:
+            pairs.append((tag, "***" if tag in _SECRETS else value))
+    return pairs
 
 
 def readable(message: str) -> str:

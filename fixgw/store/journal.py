@@ -89,6 +89,8 @@ def replay(
 def _rows(database: sqlite3.Connection, after: int) -> Iterator[tuple[int, str]]:
     """Up to the row that is the last as this begins."""
     last = database.execute("SELECT max(id) FROM journal").fetchone()[0] or 0
+    if last < after:
+        raise damaged("the journal")
     query = "SELECT time, entries, crc FROM journal WHERE id BETWEEN ? AND ? ORDER BY id"
     for first in range(after + 1, last + 1, ROWS_A_READ):
         count = min(ROWS_A_READ, last + 1 - first)

@@ -1,0 +1,52 @@
+import os
+import subprocess
+
+import pytest
+
+from fixgw.errors import InputError
+from fixgw.store import folder
+from fixgw.store.story import tell
+from tests.store.session import CONFIG
+from tests.support.commands import FIXGW, environment, fixgw
+
+
+def told(state, order=None):
+    lines = []
+    tell(state, order, lines.append)
+    return lines
+
+
+def test_it_tells_of_orders_and_the_market_while_the_exchange_runs(start, kept):
+    exchange = start(CONFIG, "--state", kept)
+    exchange.order("buy 100 ABC at 9.50", cl_ord_id="NEWEST")
+    done = fixgw("replay", kept)
+    for words in "ABC quote 10.00 x 10.10", "HALT halted", "phase regular", "BROKER1 RESERVE":
+        assert words in done.stdout
+    assert "CONTRA NEWEST" in done.stdout.splitlines()[-1]
+    assert exchange.cancel("NEWEST")["leaves"] == 0
+
+
+def test_an_order_is_found_by_any_of_its_ids(kept):
+    before = (kept / folder.FILE).read_bytes()
+    lines = told(kept, "LAST")
+    assert lines == told(kept, "LAST2") and all(" BROKER1 LAST" in line for line in lines)
+    order_id = lines[0].split("(order ")[1].split(")")[0]
+    assert told(kept, order_id) == lines[: len(lines) // 2]  # the folder holds two sessions
+    assert (kept / folder.FILE).read_bytes() == before
+
+
+def test_what_is_not_there_is_named(kept, tmp_path):
+    with pytest.raises(InputError, match="no accepted order with ClOrdID or OrderID REFUSED"):
+        told(kept, "REFUSED")
+    with pytest.raises(InputError, match="is not a state folder"):
+        told(tmp_path)
+
+
+def test_a_closed_pipe_ends_it_quietly(kept):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [*FIXGW, "replay", kept]
+    quiet = environment(PYTHONUNBUFFERED="")
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, env=quiet, timeout=60)
+    os.close(writer)
+    assert done.stderr == b""
