@@ -10,7 +10,7 @@ const pane = $("ladder");
 const symbolField = $("symbol");
 let book = null;
 let openPrice = null;
-let centredOn = null; // the book that the ladder was last scrolled for
+let centredOn = null; // the ladder scrolls by itself only when it comes to another book
 let symbolsDue = true;
 
 export const shownBook = () => book;

@@ -4,6 +4,7 @@ import { el, grouped, item, spaced } from "./dom.js";
 import { formatPrice, parsePrice, rungs } from "./prices.js";
 
 const SIDES = { bids: "bid", asks: "offer" };
+let top = null; // the highest price last drawn
 
 /** The table, or null if the book has neither an order nor a quote. */
 export function ladder(book, selectedId, openPrice) {
@@ -14,7 +15,9 @@ export function ladder(book, selectedId, openPrice) {
   ]);
   const prices = new Set(marked.filter(Boolean).map(parsePrice));
   if (!prices.size) return null;
-  const rows = rungs(prices).map(({ price, under, gap }) =>
+  const wanted = rungs(prices, top);
+  top = wanted[0].price;
+  const rows = wanted.map(({ price, under, gap }) =>
     gap ? fold(under, `${formatPrice(gap)} apart`) : rung(book, formatPrice(price), selectedId, openPrice),
   );
   const heading = (kind, text) => el(`th.${kind}`, { scope: "col" }, text);

@@ -46,9 +46,10 @@ export async function refreshMessages() {
 
 function draw() {
   const filtered = filter.session.value || filter.order.value;
+  const sessionless = "Orders from the controls and the examples use no FIX session.";
   const nothing = filtered
-    ? empty("No message fits the filter", "Orders from the controls and the examples use no FIX session.")
-    : empty("No FIX messages yet", "Log on with a FIX client; Sessions lists the CompIDs that may.");
+    ? empty("No message fits the filter", sessionless)
+    : empty("No FIX messages yet", "Log on with a FIX client; Sessions lists the CompIDs that may.", sessionless);
   if (view) render($("message-list"), view.messages.length ? view.messages.map(row) : nothing);
   render($("message"), selected && fields(selected));
 }
@@ -75,7 +76,7 @@ function row(message) {
   return el("button.message", item(message.id, { "aria-current": message.id === selected?.id }),
     el("time.hint", { title: "New York time" }, CLOCK.format(new Date(utc))),
     el(`span.direction.${message.direction}`, message.direction),
-    el("span.session.hint", { title: message.session }, message.session.replace(/^FIX\.4\..:/, "").replace("->", " → ")),
+    el("span.session.hint", { title: message.session }, message.session.replace(/^FIX\.4\..:/, "").replace("->", message.direction === "in" ? " → " : " ← ")),
     el("span.gist", message.fault && el("span.badge.alarm", message.fault), " ", el("b", kind), " ", terms));
 }
 
