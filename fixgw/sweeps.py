@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 from engine import (
     Accepted,
-    Cancelled,
     Event,
     NewOrder,
     Phase,
-    Reason,
     Replace,
     Replaced,
     Reset,
     Side,
+    TimeInForce,
+    Traded,
     Venue,
     format_price,
 )
@@ -43,6 +43,7 @@ class Iso:
     time: float
     offers: dict[Venue, Offer]  # each linked venue's best, as the ISO arrived
     feed: int | None
+    left: Offer | None = None  # its own venue's best, once it had traded
     cl_ord_id: str = ""
     takes: int = 0  # the shares that it came to take
     locks: bool = False  # its rest was displayed at its limit
@@ -82,16 +83,17 @@ class SweepAudit:
         engine, sign = self.exchange.engine, 1 if order.side is Side.BUY else -1
         if engine.phase is not Phase.REGULAR or limit is None:
             return
-        offers = {}
-        for venue in Venue if engine.settings.linked else ():
-            price, size = engine.best_offer(venue, order.symbol, order.side)
-            if price:
-                offers[venue] = Offer(price * sign, size)
+        linked = list(Venue) if engine.settings.linked else []
+        offers = {venue: offer for venue in linked if (offer := self._best(venue, order))}
         quote = engine.quotes.get(order.symbol)
         feed = quote and (quote.ask if sign > 0 else quote.bid)
         self._arriving = Iso(
             order, limit * sign, time.monotonic(), offers, feed * sign if feed else None
         )
+
+    def _best(self, venue: Venue, order: NewOrder) -> Offer | None:
+        price, size = self.exchange.engine.best_offer(venue, order.symbol, order.side)
+        return Offer(price if order.side is Side.BUY else -price, size) if price else None
 
     def _after(self, _: AnyCommand, origin: Origin | None, events: list[Event]) -> None:
         if (iso := self._arriving) is None:
@@ -101,10 +103,8 @@ class SweepAudit:
             return
         iso.cl_ord_id = origin.cl_ord_id
         iso.locks = answer.displayed == abs(iso.limit)
-        if not any(
-            isinstance(e, Cancelled) and e.why.reason is Reason.WOULD_REMOVE for e in events
-        ):
-            iso.takes = answer.leaves if isinstance(answer, Replaced) else iso.order.quantity
+        iso.takes = _came_to_take(iso.order, answer, events)
+        iso.left = self._best(iso.order.venue, iso.order) if iso.offers else None
         recent = self._recent.setdefault(_sweeper(iso), deque(maxlen=MOST_LEGS))
         for leg in recent:
             if iso.time - leg.time <= self.window and leg.order.venue is not iso.order.venue:
@@ -144,19 +144,40 @@ def _sweeper(iso: Iso) -> tuple[str, str, bool]:
     return iso.order.firm, iso.order.symbol, iso.limit > 0
 
 
+def _came_to_take(order: NewOrder, answer: Accepted | Replaced, events: list[Event]) -> int:
+    """An order that may decline to trade counts only for what it did take."""
+    traded = sum(
+        event.quantity
+        for event in events
+        if isinstance(event, Traded) and event.incoming_id == answer.order_id
+    )
+    if order.post_only or order.min_quantity or order.time_in_force is TimeInForce.FOK:
+        return traded
+    return answer.leaves if isinstance(answer, Replaced) else order.quantity
+
+
 def _missed(iso: Iso) -> Iterator[MissedQuote]:
-    for venue, (price, size) in iso.offers.items():
-        if venue is iso.order.venue or not iso.passes(price):
-            continue
-        legs = [leg for leg in iso.legs if leg.order.venue is venue]
-        # A leg that came first has changed that book: what counts is the quote that it met.
-        met = legs[0].offers.get(venue) if legs and legs[0].time <= iso.time else None
-        if met and met.price < price and _sent(legs, met.price) >= met.size:
-            continue  # what it uncovered was no protected quote when the sweep left
-        if met and met.price == price:
-            size = max(size, met.size)
-        if (sent := _sent(legs, price)) < size:
-            yield {"venue": venue, "price": format_price(abs(price)), "size": size, "sent": sent}
+    for venue, offer in iso.offers.items():
+        if venue is not iso.order.venue and iso.passes(offer.price):
+            legs = [leg for leg in iso.legs if leg.order.venue is venue]
+            price, size = _owed(offer, [leg for leg in legs if leg.time <= iso.time], venue)
+            if (sent := _sent(legs, price)) < size:
+                shown = format_price(abs(price))
+                yield {"venue": venue, "price": shown, "size": size, "sent": sent}
+
+
+def _owed(offer: Offer, earlier: list[Iso], venue: Venue) -> Offer:
+    """Legs that came first have changed that book. The depth that they uncovered, and a reserve
+    that they reloaded, were not protected when the sweep left: what counts is the quote they met.
+    """
+    if not earlier or (met := earlier[0].offers.get(venue)) is None:
+        return offer
+    left = earlier[-1].left
+    if left is None or offer.price < left.price or offer.price < met.price:
+        return offer  # it was posted since
+    if offer.price == left.price == met.price and offer.size > left.size:
+        return Offer(met.price, max(met.size, offer.size))  # it was added to since
+    return met if offer.price == met.price or _sent(earlier, met.price) >= met.size else offer
 
 
 def _sent(legs: list[Iso], price: int) -> int:
