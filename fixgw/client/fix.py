@@ -47,7 +47,7 @@ class FixClient(ClientSession):
 
     def request(self, msg_type: str, fields: dict[int, str]) -> str:
         """Send a message under a new ClOrdID, unless `fields` has one. An empty tag is left out."""
-        fields = {11: fields.get(11) or next(self._ids), 60: wire.timestamp()} | fields
+        fields = {60: wire.timestamp()} | fields | {11: fields.get(11) or next(self._ids)}
         self._orders[fields[11]] = fields
         self.send(msg_type, {tag: value for tag, value in fields.items() if value})
         return fields[11]

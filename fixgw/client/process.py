@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Self
 
 from fixgw.client.control import DEFAULT_VENUE, Control
-from fixgw.client.fix import FixClient
+from fixgw.client.fix import FixClient, UnexpectedError
 from fixgw.errors import InputError
 
 START_SECONDS = 60
@@ -53,7 +53,11 @@ class RunningExchange(Control):
                 },
             )
         self.clients: list[FixClient] = []
-        self._wait_for(ready)
+        try:
+            self._wait_for(ready)
+        except BaseException:
+            self.stop()
+            raise
         address = json.loads(ready.read_text())
         self.fix_port: int = address["fix_port"]
         super().__init__(address["control_url"], address.get("token"))
@@ -68,7 +72,10 @@ class RunningExchange(Control):
         """A FIX client that is logged on."""
         client = FixClient(self.fix_port, firm, venue, version, self._address[0])
         self.clients.append(client)
-        client.log_on(password=password)
+        try:
+            client.log_on(password=password)
+        except UnexpectedError as error:
+            raise UnexpectedError(self.last_refusal() or str(error)) from None
         return client
 
     def close_clients(self, keep: int = 0) -> None:
@@ -78,6 +85,11 @@ class RunningExchange(Control):
 
     def log(self) -> str:
         return self._log.read_text("utf-8", "replace")
+
+    def last_refusal(self, since: int = 0) -> str:
+        """Why the latest Logon was refused, from the log past its first `since` characters."""
+        _, refused, rest = self.log()[since:].rpartition("logon refused")
+        return " ".join([refused, *rest.partition("\n")[0].split()]) if refused else ""
 
     def stop(self) -> None:
         self.close_clients()
@@ -101,7 +113,6 @@ class RunningExchange(Control):
             if self.process.poll() is not None or time.monotonic() > deadline:
                 cause = self.log().strip().removeprefix("fixgw: ")
                 cause = cause.removeprefix(f"{ready.with_name('exchange.toml')}: ")
-                self.stop()
                 raise InputError(f"the exchange did not start: {cause}")
             time.sleep(0.01)
 

@@ -11,7 +11,7 @@ from collections.abc import Collection, Mapping
 
 from fixgw.errors import InputError
 from fixgw.fix.message import ANY, Expected, Message, tag_number
-from fixgw.fix.tags import meaning
+from fixgw.fix.tags import label, meaning
 
 SIDES = {"buy": "1", "sell": "2", "short": "5", "short-exempt": "6"}
 INSTRUCTIONS = {
@@ -149,7 +149,8 @@ def describe_report(report: Message) -> str:
         words.append(f"ranked {report[9690]}")
         words.append(f"displayed {report[9691]}" if 9691 in report else "hidden")
     if 58 in report:
-        words.append(f"({report[58]})")
+        about = f": {label(int(report[371]))}" if report.get(371, "").isdecimal() else ""
+        words.append(f"({report[58]}{about})")
     return " ".join(words)
 
 
