@@ -45,11 +45,8 @@ class Order:
 
     def value(self, what: str) -> str:
         filled = sum(self.fills.values())
-        return {
-            "filled": str(filled),
-            "unfilled": str(self.quantity - filled),
-            "ranked": self.ranked,
-        }[what]
+        values = {"filled": filled, "unfilled": self.quantity - filled, "ranked": self.ranked}
+        return str(values[what])
 
 
 class Oms(quickfix.Application):

@@ -1,9 +1,14 @@
 """What the OMS is asked to send, in words and in tags, and whether it did."""
 
+from collections.abc import Callable
+
 from fixgw.fix import wire
 from fixgw.fix.message import Expected, Message
 from fixgw.fix.tags import label, meaning
 from fixgw.scenarios.parties import Outgoing
+
+# Shows a request: its lines of words, its action, and the messages to send.
+Prompt = Callable[[list[str], str, list[Outgoing]], None]
 
 _DERIVED = {
     "filled": "the shares of {} filled so far",
@@ -31,12 +36,16 @@ def asked_tags(message: Outgoing) -> dict[int, str]:
 
 
 def in_words(message: Outgoing) -> str:
-    unknowns = {tag: "N" if tag == 38 else "P" for tag in message.derived}
+    unknowns = _unknowns(message)
     where = "".join(
         f", where {unknowns[tag]} is {_DERIVED[what].format(name)}"
         for tag, (name, what) in message.derived.items()
     )
     return f"{_task(message.msg_type, message.venue, message.tags | unknowns)}{where}."
+
+
+def _unknowns(message: Outgoing) -> dict[int, str]:
+    return {tag: "N" if tag == 38 else "P" for tag in message.derived}
 
 
 def _task(msg_type: str, venue: str, tags: dict[int, str]) -> str:
@@ -60,7 +69,7 @@ def _task(msg_type: str, venue: str, tags: dict[int, str]) -> str:
 
 
 def in_tags(message: Outgoing) -> str:
-    tags = {35: message.msg_type} | asked_tags(message) | dict.fromkeys(message.derived, "?")
+    tags = {35: message.msg_type} | asked_tags(message) | _unknowns(message)
     return "  ".join(f"{label(tag)}={value}" for tag, value in tags.items())
 
 
@@ -93,7 +102,19 @@ def differences(asked: Outgoing, venue: str, sent: Message) -> list[str]:
     if expected.get(59) == "0":
         expected[59] = _UNASKED[59]
     misplaced = [f"it was sent to {venue}, expected {asked.venue}"] if venue != asked.venue else []
-    return misplaced + _one_spelling(sent).differences(expected)
+    sent = _one_spelling(sent)
+    return misplaced + [
+        difference + _origin(asked, tag)
+        for tag, value in expected.items()
+        for difference in sent.differences({tag: value})
+    ]
+
+
+def _origin(asked: Outgoing, tag: int) -> str:
+    if tag not in asked.derived:
+        return ""
+    name, what = asked.derived[tag]
+    return f", {_DERIVED[what].format(name)}"
 
 
 def _one_spelling(sent: Message) -> Message:

@@ -13,6 +13,7 @@ class Line:
         self.last_in = 0  # the highest MsgSeqNum in each direction
         self._last_out = 0
         self._counted: set[tuple[str, int]] = set()
+        self.silenced = False  # by a fault
         self.clear()
 
     def clear(self) -> None:
@@ -23,6 +24,9 @@ class Line:
         self.missed: int | None = None  # the first MsgSeqNum that never reached the OMS
         self.lost: int | None = None  # the first that never reached the exchange
         self.resent: Message | None = None  # what then came under that number
+        self.resend_asked = False  # by the exchange
+        self.status_asked = False  # by the case
+        self._cl_ord_ids: set[str] = set()  # this case's
         self.logout_sent = False  # by the exchange, since the last logon
 
     def note(self, passage: Passage) -> None:
@@ -46,8 +50,9 @@ class Line:
             self.rejects.append(message)
         elif message[35] in ADMIN_TYPES:
             self.admin.append(message)
-        elif self._is_first("in", number):
+        elif self._is_first("in", number) and not self._only_looks(message):
             self.requests.append(message)
+            self._cl_ord_ids.add(message.get(11, ""))
 
     def _note_out(self, message: Message, number: int, fault: str | None) -> None:
         if message[35] == "A" and number == 1:  # what it missed now comes afresh
@@ -58,8 +63,21 @@ class Line:
         self._last_out = max(self._last_out, number)
         if message[35] in ("5", "A"):
             self.logout_sent = message[35] == "5"
-        if (message[35] == "3" or message[35] not in ADMIN_TYPES) and self._is_first("out", number):
+        self.resend_asked |= message[35] == "2"
+        if self._is_report(message) and self._is_first("out", number):
             self.reports.append(message)
+
+    def _only_looks(self, request: Message) -> bool:
+        """An OMS may ask for market data, or for an order's status, whenever it likes."""
+        return request[35] == "V" or (request[35] == "H" and not self.status_asked)
+
+    def _is_report(self, message: Message) -> bool:
+        """Of this case: after a failure, reports on its orders may come in the next one."""
+        if message.get(20) == "3" or message.get(150) == "I":
+            return self.status_asked
+        if message[35] in ("8", "9", "r"):
+            return message.get(11, "") in self._cl_ord_ids
+        return message[35] in ("3", "j")
 
     def _is_first(self, direction: str, number: int) -> bool:
         first = (direction, number) not in self._counted

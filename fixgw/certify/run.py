@@ -1,21 +1,27 @@
 """Runs a suite against the OMS, and tells a person and a program what is due."""
 
+import os
 import sys
+import time
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from itertools import count
 
 from fixgw.certify import asking
 from fixgw.certify.oms import Oms
+from fixgw.certify.watch import Watch
 from fixgw.client import RunningExchange
 from fixgw.errors import InputError
 from fixgw.scenarios.check import fixed_settings
-from fixgw.scenarios.loader import BUNDLED, find_scenarios
+from fixgw.scenarios.loader import BUNDLED, find_bundled, find_scenarios
 from fixgw.scenarios.parties import Outgoing, Party, Simulated
 from fixgw.scenarios.player import RULES, Player
 from fixgw.scenarios.results import Result, StepResult
 from fixgw.scenarios.steps import Scenario
 from fixgw.scenarios.terminal import Terminal
 from fixgw.scenarios.transcript import Transcript
+
+LINGER = 0.25  # seconds in which a program can read that the run has finished
 
 SUITES = {
     "iso": [BUNDLED / "filings", BUNDLED / "iso"],
@@ -31,10 +37,15 @@ class Terms:
     retries: int
 
 
-def find_cases(suites: list[str], venue: str, picked: list[str]) -> list[Scenario]:
-    cases = find_scenarios(
-        (str(path) for name in suites for path in SUITES.get(name, [name])), venue
-    )
+def find_cases(
+    suites: list[str], venue: str, picked: list[str], symbol: str | None = None
+) -> list[Scenario]:
+    """`picked` holds names, or patterns such as `sweep-*`."""
+    for name in suites:
+        if name not in SUITES and not (os.path.lexists(name) or find_bundled(name)):
+            raise InputError(f"--suite {name}: use {', '.join(SUITES)}, or a file or folder")
+    paths = (str(path) for name in suites for path in SUITES.get(name, [name]))
+    cases = find_scenarios(paths, venue, symbol)
     for case in cases:
         if not case.firms & set(case.oms):
             raise InputError(
@@ -45,11 +56,12 @@ def find_cases(suites: list[str], venue: str, picked: list[str]) -> list[Scenari
                 f"{case.path}: exchange: a case can set {', '.join(RULES)}; "
                 f"put {min(stray)} in --config"
             )
-    if unknown := set(picked) - {case.name for case in cases}:
-        raise InputError(f"--case {min(unknown)}: there is no such case; --list shows them")
+    for pattern in picked:
+        if not any(fnmatchcase(case.name, pattern) for case in cases):
+            raise InputError(f"--case {pattern}: there is no such case; --list shows them")
     if not cases:
         raise InputError(f"there is no case for {venue}")
-    return [case for case in cases if not picked or case.name in picked]
+    return [case for case in cases if any(fnmatchcase(case.name, each) for each in picked or "*")]
 
 
 def contra(firm: str) -> str:
@@ -63,7 +75,7 @@ class Certification:
         self.terms = terms
         self.terminal = terminal
         self.transcript = Transcript(exchange)
-        self.oms = Oms(exchange, self.transcript, terms.firm, terms.timeout, self._prompt)
+        self.watch = Watch(exchange, self.transcript, terms.firm, terms.timeout)
         self._numbers = count(1)
         self._progress: dict[str, object] = {}
         self._asked: list[str] = []
@@ -74,34 +86,30 @@ class Certification:
             case = result.scenario
             self._progress = {"firm": self.terms.firm, "case": case.name, "title": case.title}
             self._progress |= {"case_number": index + 1, "cases": len(results)}
-            self._attempt(result)
-            while not result.passed and self._again(result):
+            self.attempt(result)
+            while result.failures and self._again(result):
                 result = results[index] = Result(case, earlier=[*result.earlier, result])
-                self._attempt(result)
-        passed = sum(result.passed for result in results)
-        self._progress = {
-            "firm": self.terms.firm,
-            "passed": passed,
-            "failed": len(results) - passed,
-        }
+                self.attempt(result)
+        verdicts = [result.verdict for result in results]
+        self._progress = {"firm": self.terms.firm}
+        self._progress |= {each: verdicts.count(each) for each in ("passed", "failed", "skipped")}
         self._publish("finished")
+        time.sleep(LINGER)
 
-    def _attempt(self, result: Result) -> None:
-        case = result.scenario
+    def attempt(self, result: Result) -> None:
+        case, oms = result.scenario, Oms(self.watch, self._prompt)
         cast: dict[str, Party] = {
-            firm: self.oms
-            if firm in case.oms
-            else Simulated(self.exchange, contra(firm), "FIX.4.2")
+            firm: oms if firm in case.oms else Simulated(self.exchange, contra(firm), "FIX.4.2")
             for firm in sorted(case.firms)
         }
         player = Player(case, self.exchange, self.transcript, cast)
         player.reset()
         self._publish("running")
         self.terminal.begin(case)
-        player.play(result, self._after_step, self.oms.at_end)
+        player.play(result, self._after_step, oms.at_end)
         self.terminal.end(result)
         self.exchange.close_clients()
-        self.oms.start_afresh()
+        self.watch.start_afresh()
         self.transcript.take()
 
     def _again(self, failed: Result) -> bool:

@@ -3,6 +3,7 @@
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -51,7 +52,10 @@ def certify(
     ],
     firm: Annotated[str, Option(metavar="COMPID", help="The OMS's SenderCompID.")] = "BROKER1",
     venue: Venue = "EDGA",
-    case: Annotated[list[str] | None, Option(help="Only this case; may be repeated.")] = None,
+    case: Annotated[
+        list[str] | None, Option(help="Only this case, or pattern; may be repeated.")
+    ] = None,
+    symbol: Annotated[str | None, Option(help="A symbol that the OMS knows, for ABC.")] = None,
     list_cases: Annotated[bool, Option("--list", help="Show the cases, and stop.")] = False,
     timeout: Annotated[float, Option(min=0.1, help="Seconds to wait for each message.")] = 120,
     retries: Annotated[int, Option(min=0, help="Further tries of a case that fails.")] = 0,
@@ -73,7 +77,10 @@ def certify(
 
     if (venue := venue.upper()) not in COMP_IDS:
         raise InputError(f"--venue {venue}: use {', '.join(COMP_IDS)}")
-    terminal, cases = Terminal(), run.find_cases(suite, venue, case or [])
+    terminal, cases = (
+        Terminal(),
+        run.find_cases(suite, venue, case or [], symbol and symbol.upper()),
+    )
     if list_cases:
         for each in cases:
             terminal.say((f"{each.name:32} ", "bold"), each.title)
@@ -101,7 +108,11 @@ def certify(
         terminal.say()
         if ready_file:
             listeners.write_ready_file(ready_file, exchange.fix_port, exchange.url, exchange.token)
-        run.Certification(exchange, run.Terms(firm, timeout, retries), terminal).run(results)
+        certification = run.Certification(exchange, run.Terms(firm, timeout, retries), terminal)
+        try:
+            certification.run(results)
+        finally:
+            facts["Sessions"] = certification.watch.in_words()
 
 
 @contextmanager
@@ -113,14 +124,20 @@ def _reported(
     junit: Path | None,
     html: Path | None,
 ) -> Iterator[None]:
-    """Ends the command with its verdict. A run that is interrupted still writes its reports."""
+    """Ends the command with its verdict. A run that is cut short still writes its reports."""
     for path in filter(None, (junit, html)):
         _write(path, None)  # better to fail now than after the run
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    facts["Started"] = f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC"
+    error = None
     try:
         yield
     except KeyboardInterrupt:
         terminal.say()
+    except InputError as raised:
+        if not any(result.steps for result in results):
+            raise
+        error = raised
     if junit:
         from fixgw.reporting.junit import junit_xml
 
@@ -132,7 +149,7 @@ def _reported(
     if junit or html:
         terminal.say(f"Written: {', '.join(map(str, filter(None, (html, junit))))}")
     terminal.summary(results)
-    raise Exit(0 if all(result.passed for result in results) else 1)
+    raise error or Exit(0 if all(result.acceptable for result in results) else 1)
 
 
 def _write(path: Path, text: str | None) -> None:

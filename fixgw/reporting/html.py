@@ -1,5 +1,6 @@
 """One HTML page that needs nothing else, with each step's rule, verdict and messages."""
 
+from collections import Counter
 from datetime import UTC, datetime
 from importlib.metadata import version
 
@@ -8,7 +9,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from fixgw.client.replies import Passage
 from fixgw.fix import wire
 from fixgw.fix.tags import FIELDS, meaning
+from fixgw.reporting.captions import caption, expected
 from fixgw.scenarios.results import Result, printable
+from fixgw.scenarios.transcript import message_of
 
 
 def html_report(title: str, facts: dict[str, str], results: list[Result]) -> str:
@@ -24,8 +27,10 @@ def html_report(title: str, facts: dict[str, str], results: list[Result]) -> str
         "Written": f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC",
         "Exchange": f"fixgw {version('fixgw')}",
     }
+    environment.globals |= {"caption": caption, "expected": expected, "decoded": _decoded}
     template = environment.get_template("report.html")
-    return template.render(title=title, facts=facts | made, results=results, decoded=_decoded)
+    verdicts = Counter(result.verdict for result in results)
+    return template.render(title=title, facts=facts | made, results=results, verdicts=verdicts)
 
 
 def _decoded(passage: Passage) -> dict[str, object]:
@@ -49,4 +54,5 @@ def _decoded(passage: Passage) -> dict[str, object]:
         "notes": ", ".join(note for note in [*notes, passage["fault"]] if note),
         "number": fields.get("34", ""),
         "rows": rows,
+        "text": repr(message_of(passage)),
     }

@@ -12,7 +12,7 @@ def junit_xml(suite_name: str, results: list[Result]) -> str:
         "tests": str(len(results)),
         "failures": str(verdicts.count("failed")),
         "errors": "0",
-        "skipped": str(verdicts.count("not run")),
+        "skipped": str(verdicts.count("not run") + verdicts.count("skipped")),
         "time": f"{sum(result.seconds for result in results):.3f}",
     }
     root = Element("testsuites", totals)
@@ -28,7 +28,7 @@ def junit_xml(suite_name: str, results: list[Result]) -> str:
             failure = SubElement(case, "failure", message=printable(str(failures[0])))
             failure.text = _text([place, *(line for each in failures for line in each.lines())])
         elif not result.passed:
-            SubElement(case, "skipped", message="the run was interrupted")
+            SubElement(case, "skipped", message=result.skipped or "the run was interrupted")
         SubElement(case, "system-out").text = _text(_log(result))
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'

@@ -7,7 +7,7 @@ from fixgw.errors import InputError
 from fixgw.scenarios.parties import Party, Simulated
 from fixgw.scenarios.player import RULES, Player
 from fixgw.scenarios.results import Result
-from fixgw.scenarios.steps import Scenario
+from fixgw.scenarios.steps import Await, Scenario
 from fixgw.scenarios.terminal import Terminal
 from fixgw.scenarios.transcript import Transcript
 
@@ -15,6 +15,12 @@ from fixgw.scenarios.transcript import Transcript
 def check(results: list[Result], version: str, terminal: Terminal) -> None:
     """Fills in `results`. Scenarios that differ only in what a reset can set share an exchange."""
     scenarios = [result.scenario for result in results]
+    for scenario in scenarios:
+        if step := next((s for s in scenario.steps if isinstance(s.action, Await)), None):
+            raise InputError(
+                f"{scenario.path}, line {step.line}: `await` judges an OMS; "
+                "play this file with `fixgw certify --suite`"
+            )
     with ExitStack() as stack:
         started: dict[str, tuple[RunningExchange, Transcript]] = {}
         for result in results:

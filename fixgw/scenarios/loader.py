@@ -1,50 +1,23 @@
 """Reads scenario files, and finds the bundled ones."""
 
-from collections.abc import Callable, Iterable
+import os
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Any
 
-from pydantic import BeforeValidator, Field, ValidationError
+from pydantic import Field, ValidationError
 
 from fixgw.errors import InputError
-from fixgw.fix import phrases
-from fixgw.models import Model, Symbol, Upper, explain
-from fixgw.scenarios import wording
-from fixgw.scenarios.mirror import mirrored
-from fixgw.scenarios.steps import Action, Call, CheckBook, Request, Scenario, Step, Sweep
-from fixgw.scenarios.yamlfile import line_of, read_yaml
+from fixgw.models import Model, Symbol, explain
+from fixgw.scenarios.mirror import mirrored, mirrored_step
+from fixgw.scenarios.reader import Lines, StepReader, Venue
+from fixgw.scenarios.steps import Call, Request, Scenario
+from fixgw.scenarios.yamlfile import line_of, read_yaml, reworded
 
 BUNDLED = Path(__file__).parent / "bundled"
-
-T = TypeVar("T")
-Venue = Annotated[Literal["BZX", "BYX", "EDGA"], Upper]
-
-
-def _listed(value: object) -> object:
-    if not isinstance(value, str):
-        return value
-    return [] if value.lower() in ("", "nothing", "empty") else [value]
-
-
-Lines = Annotated[list[str], BeforeValidator(_listed)]
-
-
-class _Book(Model):
-    bids: Lines = Field(default_factory=list)
-    asks: Lines = Field(default_factory=list)
-
-
-class _Details(Model):
-    """A step, but for a verb that takes one line of words."""
-
-    book: Annotated[_Book | None, BeforeValidator(lambda value: _listed(value) or {})] = None
-    sweep: Annotated[Lines, Field(min_length=1)] | None = None
-    venue: Venue | None = None
-    expect: Lines | None = None
-    rule: str = ""
-    note: str = ""
 
 
 class _File(Model):
@@ -59,21 +32,21 @@ class _File(Model):
     steps: list[Any] = Field(min_length=1)
 
 
-_VERBS = [*wording.VERBS, "book", "sweep"]
-_KEYS = [key.replace("_", "-") for key in dict.fromkeys([*_VERBS, *_Details.model_fields])]
-
-
-def find_scenarios(names: Iterable[str], certify_on: str | None = None) -> list[Scenario]:
+def find_scenarios(
+    names: Iterable[str], certify_on: str | None = None, symbol: str | None = None
+) -> list[Scenario]:
     """Each name is a file, a folder of them, or a bundled scenario or folder."""
-    return [
-        each for name in names for path in _files(name) for each in load_scenario(path, certify_on)
-    ]
+    paths = dict.fromkeys(path for name in names for path in _files(name))
+    return [each for path in paths for each in load_scenario(path, certify_on, symbol)]
 
 
-def load_scenario(path: Path, certify_on: str | None = None) -> list[Scenario]:
+def load_scenario(
+    path: Path, certify_on: str | None = None, symbol: str | None = None
+) -> list[Scenario]:
     """One scenario for each venue that the file names.
 
     For a certification on one venue: the file's cases there, which may be two, or none.
+    `symbol` takes the place of the file's own.
     """
     data = read_yaml(path)
     try:
@@ -81,7 +54,11 @@ def load_scenario(path: Path, certify_on: str | None = None) -> list[Scenario]:
     except ValidationError as error:
         line = line_of(data, error.errors()[0]["loc"])
         raise InputError(f"{path}, line {line}: {explain(error)}") from None
-    played = _Reader(path, file.symbol).steps(file.steps)
+    if symbol:
+        own = re.compile(rf"(?<!\S){re.escape(file.symbol)}(?!\S)")
+        steps = reworded(file.steps, lambda text: own.sub(lambda _: symbol, text))
+        file = file.model_copy(update={"symbol": symbol, "steps": steps})
+    played = StepReader(path, file.symbol).steps(file.steps)
     sources: list[tuple[str, str]] = [*file.venues.items()]
     sources = sources or [(file.venue or certify_on or "EDGA", file.source)]
     title, oms = file.title or path.stem, tuple(file.oms or ["OMS"])
@@ -102,126 +79,31 @@ def _other_side(scenario: Scenario, file: _File) -> Scenario:
     quote = next((call.body for call in calls if call.body.get("bid") and call.body["ask"]), None)
     if quote is None:
         raise InputError(f"{scenario.path}: both_sides needs a two-sided quote to mirror about")
+    for step in scenario.steps:
+        if isinstance(step.action, Request) and step.action.tags.get(54) in ("5", "6"):
+            raise InputError(f"{scenario.path}, line {step.line}: a short sale has no mirror image")
     doubled = Decimal(str(quote["bid"])) + Decimal(str(quote["ask"]))
-    swapped = _Reader(Path(scenario.path), file.symbol).steps(
-        [mirrored(s, doubled) for s in file.steps]
-    )
+    swapped = [mirrored_step(step, doubled) for step in file.steps]
     return replace(
         scenario,
         name=f"{scenario.name}-mirrored",
         title=f"{mirrored(scenario.title, doubled)} (buys and sells swapped)",
-        steps=[
-            replace(new, line=old.line) for old, new in zip(scenario.steps, swapped, strict=True)
-        ],
+        steps=StepReader(Path(scenario.path), file.symbol).steps(swapped),
     )
 
 
+def find_bundled(name: str) -> Path | None:
+    bundled = [*BUNDLED.iterdir(), *BUNDLED.glob("*/*.yaml")]
+    return next((each for each in bundled if each.stem == name), None)
+
+
 def _files(name: str) -> list[Path]:
-    path = Path(name)
-    try:
-        exists = path.exists()
-    except (OSError, ValueError):
-        exists = False
-    if not exists:
-        bundled = [*BUNDLED.iterdir(), *BUNDLED.glob("*/*.yaml")]
-        found = next((each for each in bundled if each.stem == name), None)
-        if found is None:
-            raise InputError(f"{name}: no such file, and no bundled scenario of that name")
-        path = found
+    path = Path(name) if os.path.lexists(name) else find_bundled(name)
+    if path is None:
+        raise InputError(f"{name}: no such file, and no bundled scenario of that name")
     if not path.is_dir():
         return [path]
     files = sorted(each for each in path.rglob("*") if each.suffix.lower() in (".yaml", ".yml"))
     if not files:
         raise InputError(f"{name}: the folder holds no .yaml file")
     return files
-
-
-class _Reader:
-    """Reads one file's steps, and keeps the line at hand for its errors."""
-
-    def __init__(self, path: Path, symbol: str) -> None:
-        self.path = path
-        self.symbol = symbol
-        self.line = 0
-        self.labels: set[str] = set()
-        self.firms: set[str] = set()
-
-    def steps(self, items: list[Any]) -> list[Step]:
-        try:
-            return [self._step(item) for item in items]
-        except InputError as error:
-            raise InputError(f"{self.path}, line {self.line}: {error}") from None
-
-    def _step(self, item: Any) -> Step:
-        self.line = line = line_of(item)
-        if not isinstance(item, dict):
-            raise InputError("a step reads like `- quote: 10.00 x 10.05`")
-        data = {phrases.known(key, _KEYS).replace("-", "_"): value for key, value in item.items()}
-        verbs = [key for key in data if key in _VERBS]
-        if len(verbs) != 1 or len(data) < len(item):
-            raise InputError(
-                f"a step has exactly one of {', '.join(_VERBS)}; each starts with its own dash"
-            )
-        verb = verbs[0]
-        try:
-            details = _Details.model_validate(
-                {k: v for k, v in data.items() if k not in wording.VERBS}
-            )
-        except ValidationError as error:
-            self.line = line_of(data, error.errors()[0]["loc"])
-            raise InputError(explain(error)) from None
-        text, action = self._action(verb, data, details)
-        step = Step(line, text, action, details.venue, None, details.rule, details.note)
-        self.line = line
-        self._note_names(step)
-        if details.expect is None:
-            return step
-        return replace(step, expect=self._each(wording.report, details.expect, data, "expect"))
-
-    def _action(self, verb: str, data: dict[str, Any], details: _Details) -> tuple[str, Action]:
-        if book := details.book:
-            bids = self._each(wording.book_line, book.bids, data, "book", "bids")
-            return verb, CheckBook(
-                bids, self._each(wording.book_line, book.asks, data, "book", "asks")
-            )
-        if legs := details.sweep:
-            orders = self._each(lambda text: wording.leg(text, self.symbol), legs, data, "sweep")
-            if len({request.firm for _, request in orders}) > 1:
-                raise InputError("the orders of a sweep come from one firm")
-            return f"sweep {'; '.join(legs)}", Sweep(orders)
-        if verb not in wording.VERBS or not isinstance(words := data[verb], str):
-            raise InputError(f"{verb} takes one line of words")
-        return f"{verb.replace('_', ' ')} {words}", wording.VERBS[verb](words, self.symbol)
-
-    def _each(
-        self, read: Callable[[str], T], texts: list[str], data: object, *path: str
-    ) -> list[T]:
-        found = []
-        for index, text in enumerate(texts):
-            self.line = line_of(data, [*path, index])
-            found.append(item := read(text))
-            if (label := getattr(item, "label", None)) and label not in self.firms:
-                self._must_know(label)
-        return found
-
-    def _note_names(self, step: Step) -> None:
-        self.firms.add(step.firm)
-        actions = (
-            [each for _, each in step.action.orders]
-            if isinstance(step.action, Sweep)
-            else [step.action]
-        )
-        for action in actions:
-            label = getattr(action, "label", "")
-            for other, _ in getattr(action, "derived", {}).values():
-                self._must_know(other)
-            if isinstance(action, Request) and action.msg_type == "D":
-                if label in self.labels or label in self.firms:
-                    raise InputError(f"two orders are called {label}, or an order and a firm")
-                self.labels.add(label)
-            elif label:
-                self._must_know(label)
-
-    def _must_know(self, label: str) -> None:
-        if label not in self.labels:
-            raise InputError(f"no order so far is called {label}")

@@ -1,11 +1,16 @@
 """Who plays a scenario's firm: the built-in FIX client here, or the OMS under test."""
 
+import time
 from contextlib import suppress
 from typing import NamedTuple, Protocol
 
 from fixgw.client import FixClient, Message, RunningExchange, UnexpectedError
+from fixgw.client.replies import SessionState
 from fixgw.errors import InputError
 from fixgw.scenarios.steps import Await
+
+LONG_SILENCE = 60  # seconds; from here on a silence is not waited out, but ended by a later step
+MASS_CANCEL_COUNT = 533  # every mass cancel report has it, and no other message
 
 
 class Outgoing(NamedTuple):
@@ -35,6 +40,13 @@ class Party(Protocol):
         """Whether its reports may carry a tag."""
 
 
+def is_sent_to(session: SessionState, tag: int) -> bool:
+    """With `standard_tags_only` the venue's own tags are not, nor FIX.4.4's to FIX.4.2."""
+    if not session["standard_tags_only"]:
+        return True
+    return tag < 5000 and not (tag == MASS_CANCEL_COUNT and session["version"] == "FIX.4.2")
+
+
 class Simulated:
     def __init__(self, exchange: RunningExchange, firm: str, version: str) -> None:
         self.exchange = exchange
@@ -42,6 +54,7 @@ class Simulated:
         self.version = version
         self.clients: dict[str, FixClient] = {}
         self._away: set[str] = set()  # the venues that a fault has cut it off from
+        self._silent: set[str] = set()  # those from which it can hear nothing for now
 
     def connect(self, venue: str) -> None:
         if venue in self._away:
@@ -58,7 +71,10 @@ class Simulated:
         for message in messages:
             client = self.client(message.venue)
             cl_ord_id = client.request(message.msg_type, message.tags)
-            client.sync()
+            if message.venue in self._silent:
+                self._await_arrival(client)
+            else:
+                client.sync()
         return cl_ord_id
 
     def subscribe(self, venue: str, symbol: str) -> None:
@@ -72,9 +88,16 @@ class Simulated:
     def before_fault(self, venue: str, fault: dict[str, str]) -> None:
         client = self.client(venue)
         with suppress(ValueError):  # the exchange will name a bad value
-            client.timeout += min(abs(float(fault.get("seconds", 0))), 3600)
+            seconds = abs(float(fault.get("seconds", 0)))
+            if fault["kind"] == "silence":
+                self._silent.discard(venue)
+            if seconds >= LONG_SILENCE:
+                self._silent.add(venue)
+            elif seconds > 0:
+                client.timeout += seconds
         if fault["kind"] in ("disconnect", "logout"):
             self._away.add(venue)
+            self._silent.discard(venue)
 
     def drain(self) -> dict[str, list[Message]]:
         for venue in self._away:
@@ -82,9 +105,17 @@ class Simulated:
                 with suppress(UnexpectedError):
                     self.clients[venue].sync()
                 self.clients[venue].close()
-        return {
-            venue: each.drain() for venue, each in self.clients.items() if venue not in self._away
-        }
+        deaf = self._away | self._silent
+        return {venue: each.drain() for venue, each in self.clients.items() if venue not in deaf}
 
     def hears(self, tag: int, venue: str) -> bool:
         return True
+
+    def _await_arrival(self, client: FixClient) -> None:
+        """With no answer to wait for, look at the exchange's count of its messages."""
+        name, deadline = f"{self.version}:{self.firm}->{client.comp_id}", time.monotonic() + 5
+        while time.monotonic() < deadline and not any(
+            each["name"] == name and each["next_in"] >= client.next_out
+            for each in self.exchange.sessions()
+        ):
+            time.sleep(0.005)

@@ -8,8 +8,8 @@ from fixgw.client import ControlError, Message, RunningExchange, UnexpectedError
 from fixgw.client.replies import missed_in_words
 from fixgw.errors import InputError
 from fixgw.scenarios import judge, steps
-from fixgw.scenarios.parties import Outgoing, Party, Simulated
-from fixgw.scenarios.results import Mismatch, MismatchError, Result, StepResult
+from fixgw.scenarios.parties import MASS_CANCEL_COUNT, Outgoing, Party, Simulated
+from fixgw.scenarios.results import Mismatch, MismatchError, NotApplicableError, Result, StepResult
 from fixgw.scenarios.steps import Expectation, Request, Scenario
 from fixgw.scenarios.transcript import Transcript
 
@@ -63,8 +63,9 @@ class Player:
     ) -> None:
         """`at_end` is a last check, which counts as part of the last step."""
         started = time.monotonic()
+        result.comp_ids = {firm: party.firm for firm, party in self.cast.items()}
         for step in self.scenario.steps:
-            outcome = self.outcome = StepResult(step, step.venue or self.scenario.venue)
+            outcome = StepResult(step, step.venue or self.scenario.venue)
             try:
                 self._act(outcome)
                 self._judge_reports(outcome)
@@ -72,6 +73,9 @@ class Player:
                     at_end()
             except MismatchError as error:
                 outcome.mismatches.append(error.mismatch)
+            except NotApplicableError as error:
+                result.skipped = str(error)
+                return
             except UnexpectedError as error:
                 outcome.mismatches.append(Mismatch("an answer", str(error)))
             except InputError as error:
@@ -124,6 +128,10 @@ class Player:
         sources = {
             tag: (self.orders[label], what) for tag, (label, what) in request.derived.items()
         }
+        if any(
+            what == "ranked" and not o.party.hears(9690, o.venue) for o, what in sources.values()
+        ):
+            raise NotApplicableError("with standard_tags_only, no report gives the ranked price")
         values = {tag: order.value(what) for tag, (order, what) in sources.items()}
         derived = {tag: (order.tags[11], what) for tag, (order, what) in sources.items()}
         return Outgoing(venue, request.msg_type, base | request.tags | values, derived)
@@ -164,7 +172,8 @@ class Player:
                     (self._label(party, venue, each, outcome) or name, each) for each in messages
                 ]
                 seen[party, venue] = [judge.seen_report(*each) for each in labelled]
-                outcome.seen += map(str, seen[party, venue])
+                there = "" if venue == outcome.venue else f" on {venue}"
+                outcome.seen += (f"{each}{there}" for each in seen[party, venue])
         if outcome.step.expect is None:
             refused = (
                 each for got in seen.values() for each in got if judge.is_refusal(each.message)
@@ -177,6 +186,8 @@ class Player:
             party, venue = (
                 (order.party, order.venue) if order else (self.cast[each.label], outcome.venue)
             )
+            if MASS_CANCEL_COUNT in each.tags and not party.hears(MASS_CANCEL_COUNT, venue):
+                continue
             tags = {tag: value for tag, value in each.tags.items() if party.hears(tag, venue)}
             expected.setdefault((party, venue), []).append(replace(each, tags=tags))
         for key in seen | expected:

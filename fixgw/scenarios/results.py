@@ -28,6 +28,10 @@ class MismatchError(Exception):
         self.mismatch = Mismatch(expected, got, details or [])
 
 
+class NotApplicableError(Exception):
+    """Ends a case that the session's settings make impossible."""
+
+
 @dataclass
 class StepResult:
     step: Step
@@ -50,6 +54,8 @@ class Result:
     steps: list[StepResult] = field(default_factory=list)
     seconds: float = 0
     earlier: list["Result"] = field(default_factory=list)  # the failed attempts before this one
+    skipped: str = ""  # why the case does not apply
+    comp_ids: dict[str, str] = field(default_factory=dict)  # of those who played its firms
 
     @property
     def failures(self) -> list[Mismatch]:
@@ -60,7 +66,13 @@ class Result:
         return not self.failures and len(self.steps) == len(self.scenario.steps)
 
     @property
+    def acceptable(self) -> bool:
+        return self.passed or bool(self.skipped)
+
+    @property
     def verdict(self) -> str:
+        if self.skipped:
+            return "skipped"
         return "passed" if self.passed else "failed" if self.failures else "not run"
 
 

@@ -31,13 +31,15 @@ class Terminal:
 
     def end(self, result: Result) -> None:
         scenario = result.scenario
-        if self.quiet and not result.passed:
+        if self.quiet and not result.acceptable:
             self._heading(scenario)
             for outcome in result.steps:
                 self._step(outcome)
         name = f" {scenario.name} on {scenario.venue}"
         if result.passed:
             self.say(("PASS", "bold green"), name)
+        elif result.skipped:
+            self.say(("SKIP", "bold yellow"), f"{name}: {result.skipped}")
         else:
             place = f": {scenario.path}, line {result.steps[-1].step.line}"
             self.say(("FAIL", "bold red"), name, place)
@@ -47,8 +49,8 @@ class Terminal:
     def summary(self, results: list[Result]) -> None:
         verdicts = Counter(result.verdict for result in results)
         line = f"{verdicts['passed']} passed, {verdicts['failed']} failed"
-        line += f", {verdicts['not run']} not run" if verdicts["not run"] else ""
-        self.say((line, "green" if verdicts["passed"] == len(results) else "red"))
+        line += "".join(f", {verdicts[v]} {v}" for v in ("skipped", "not run") if verdicts[v])
+        self.say((line, "green" if all(result.acceptable for result in results) else "red"))
 
     def _heading(self, scenario: Scenario) -> None:
         self.say((f"{scenario.venue}: {scenario.title}", "bold"))
@@ -63,3 +65,5 @@ class Terminal:
         for mismatch in outcome.mismatches:
             for line in mismatch.lines():
                 self.say((f"       {line}", "red"))
+        if outcome.mismatches and outcome.step.note:
+            self.say((f"       note      {outcome.step.note}", "dim"))

@@ -1,7 +1,7 @@
 """YAML as plain text, lists and tables. Nothing is read as a number, so prices stay exact."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import yaml
@@ -32,6 +32,19 @@ def line_of(data: object, path: Iterable[object] = ()) -> int:
         elif isinstance(data, list) and isinstance(key, int):
             data = data[key]
     return getattr(data, "line", 1)
+
+
+def reworded(data: object, change: Callable[[str], str]) -> object:
+    """A copy with each text changed, which keeps its keys and its lines."""
+    copy: Table | Items | Text
+    if isinstance(data, dict):
+        copy = Table({key: reworded(value, change) for key, value in data.items()})
+    elif isinstance(data, list):
+        copy = Items(reworded(item, change) for item in data)
+    else:
+        copy = Text(change(str(data)))
+    copy.line = line_of(data)
+    return copy
 
 
 def read_yaml(path: Path) -> object:

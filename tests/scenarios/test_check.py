@@ -1,6 +1,7 @@
 """`fixgw check` on scenarios that can be read."""
 
 from textwrap import dedent
+from xml.etree import ElementTree
 
 import pytest
 
@@ -14,8 +15,12 @@ def verdicts(done):
     return [line for line in lines if line.startswith(("PASS ", "FAIL "))]
 
 
-@pytest.mark.parametrize("arguments", [[], ["--fix=FIX.4.4"]], ids=["FIX.4.2", "FIX.4.4"])
-def test_every_example_of_the_filings_passes(tmp_path, arguments):
+@pytest.mark.parametrize(
+    "arguments",
+    [[], ["filings", "features", "iso", "orders", "--fix=FIX.4.4"]],
+    ids=["the filings on FIX.4.2", "all on FIX.4.4"],
+)
+def test_the_bundled_scenarios_pass(tmp_path, arguments):
     done = fixgw("check", *arguments, cwd=tmp_path)
     assert done.returncode == 0, done.stdout + done.stderr
     for number in range(1, 7):
@@ -28,12 +33,24 @@ def test_every_example_of_the_filings_passes(tmp_path, arguments):
     assert list(tmp_path.iterdir()) == []
 
 
+def test_the_features_pass_on_fix_42_and_so_do_session_cases_with_no_await():
+    done = fixgw("check", "features", "1-logon", "6-duplicates", "--quiet")
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_a_case_that_awaits_an_oms_is_refused_before_anything_is_played():
+    done = fixgw("check", "session")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "play this file with `fixgw certify --suite`" in done.stderr
+
+
 def test_a_changed_price_fails_with_expected_against_got(tmp_path):
     text = (FILINGS / "example-6.yaml").read_text()
     changed = text.replace("B1 restated ranked 10.07", "B1 restated ranked 10.06")
     (tmp_path / "changed.yaml").write_text(changed)
     line = text.splitlines().index("  - quote: 10.03 x 10.07") + 1
-    done = fixgw("check", "changed.yaml", "example-1", "--quiet", cwd=tmp_path)
+    reports = ["--html=report.html", "--junit=report.xml"]
+    done = fixgw("check", "changed.yaml", "example-1", "--quiet", *reports, cwd=tmp_path)
     assert done.returncode == 1
     words = " ".join(done.stdout.replace(":", "").split())
     assert "expected B1 restated ranked 10.06" in words
@@ -41,6 +58,12 @@ def test_a_changed_price_fails_with_expected_against_got(tmp_path):
     assert "(9690) was 10.07, expected 10.06" in words
     assert f"FAIL changed on EDGA changed.yaml, line {line}" in words
     assert words.endswith("3 passed, 3 failed")
+    root = ElementTree.parse(tmp_path / "report.xml").getroot()
+    assert (root.get("tests"), root.get("failures")) == ("6", "3")
+    assert root.find(".//failure").get("message").endswith("(9690) was 10.07, expected 10.06")
+    html = (tmp_path / "report.html").read_text()
+    for shown in "3 of 6 cases passed", "(9690) was 10.07, expected 10.06", "BZX 11.9(g)(4)":
+        assert shown in html
 
 
 OPENING = """\
@@ -106,17 +129,3 @@ def test_a_user_s_own_scenario_can_use_every_step(tmp_path):
     done = fixgw("check", "mine.yaml", cwd=tmp_path)
     assert (done.returncode, verdicts(done)) == (0, ["PASS mine on BZX"]), done.stdout + done.stderr
     assert "Mine [bold]" in done.stdout
-
-
-@pytest.mark.parametrize(
-    ("text", "line"),
-    [
-        ("title: x\nvenue: NYSE\nsteps:\n  - phase: closed", 2),
-        ("steps:\n  - phase: closed\n  - reset", 3),
-        ("steps:\n  - order: A/B B1 buy 100 at 10.00", 2),
-        ("steps:\n  - order: A B1 buy 100 at 10.00\n    expect:\n      - B1 bogus", 4),
-    ],
-)
-def test_a_bad_scenario_names_its_line(tmp_path, text, line):
-    (tmp_path / "bad.yaml").write_text(text)
-    assert f"bad.yaml, line {line}: " in fixgw("check", "bad.yaml", cwd=tmp_path).stderr

@@ -1,17 +1,29 @@
 """`fixgw check` on scenarios that cannot be read: nothing is played, and the cause is named."""
 
+from contextlib import chdir
+
 import pytest
 
+from fixgw.errors import InputError
+from fixgw.scenarios.loader import find_scenarios
 from tests.support.commands import fixgw
 
 OPENING = "steps:\n  - order: ACME B1 buy 100 at 10.00\n"
 
 
 def complaint(folder, *names):
-    done = fixgw("check", *names, cwd=folder)
+    with chdir(folder), pytest.raises(InputError) as error:
+        find_scenarios(names)
+    (line,) = str(error.value).splitlines()
+    return line
+
+
+def test_a_bad_setting_ends_the_command_with_one_line(tmp_path):
+    (tmp_path / "bad.yaml").write_text("exchange: {rulebook: new}\n" + OPENING)
+    done = fixgw("check", "bad.yaml", cwd=tmp_path)
     assert (done.returncode, done.stdout) == (2, "")
     (line,) = done.stderr.splitlines()
-    return line
+    assert line.startswith("fixgw: bad.yaml: exchange: rulebook")
 
 
 @pytest.mark.parametrize(
@@ -44,7 +56,6 @@ def test_a_bad_step_names_the_file_the_line_and_the_cause(tmp_path, step, cause)
         ("", "empty"),
         ("title: No steps", "steps"),
         ("venue: NYSE\n" + OPENING, "NYSE"),
-        ("exchange: {rulebook: new}\n" + OPENING, "rulebook"),
         (OPENING + "    order: ACME B2 buy 100 at 10.00", "line 3"),
     ],
 )
@@ -58,3 +69,17 @@ def test_a_bad_file_is_named(tmp_path, text, cause):
 @pytest.mark.parametrize(("name", "cause"), [("absent.yaml", "no such file"), (".", "no .yaml")])
 def test_nothing_to_play_is_an_error(tmp_path, name, cause):
     assert cause in complaint(tmp_path, name)
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("title: x\nvenue: NYSE\nsteps:\n  - phase: closed", 2),
+        ("steps:\n  - phase: closed\n  - reset", 3),
+        ("steps:\n  - order: A/B B1 buy 100 at 10.00", 2),
+        ("steps:\n  - order: A B1 buy 100 at 10.00\n    expect:\n      - B1 bogus", 4),
+    ],
+)
+def test_a_bad_scenario_names_its_line(tmp_path, text, line):
+    (tmp_path / "bad.yaml").write_text(text)
+    assert f"bad.yaml, line {line}: " in complaint(tmp_path, "bad.yaml")

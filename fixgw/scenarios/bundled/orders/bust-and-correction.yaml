@@ -11,5 +11,5 @@ steps:
     note: The shares do not become open again.
     expect: [B1 busted 100 at 10.00 14=200 leaves 600, S2 busted 100 14=0]
   - replace: B1 B1.filled
-    note: This shows that the OMS has counted each fill once.
+    note: The OMS is not told the quantity, so it must have counted each fill once.
     expect: B1 replaced leaves 0

@@ -8,5 +8,5 @@ steps:
     rule: FIX order states, part fills
     expect: [B1 filled 250 at 10.00 leaves 650, S2 new, S2 filled]
   - replace: B1 B1.filled
-    note: This shows that the OMS has counted each fill once.
+    note: The OMS is not told the quantity, so it must have counted each fill once.
     expect: B1 replaced leaves 0

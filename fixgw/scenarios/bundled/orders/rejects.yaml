@@ -1,6 +1,7 @@
 title: The OMS carries on after a rejected order and a rejected replace
 steps:
   - fault: OMS reject_order
+    note: The exchange will reject the next order.
   - order: OMS B1 buy 100 at 10.00
     rule: FIX order states, rejected order
     expect: B1 rejected reason A

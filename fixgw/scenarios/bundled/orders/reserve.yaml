@@ -15,5 +15,5 @@ steps:
       - B2 filled 100 leaves 0
       - B1 filled 100 leaves 700
   - replace: B1 B1.filled
-    note: This shows that the OMS has counted each fill once.
+    note: The OMS is not told the quantity, so it must have counted each fill once.
     expect: B1 replaced leaves 0

@@ -10,5 +10,5 @@ steps:
       - B1 filled 300 at 10.05 routed leaves 100
       - S1 filled
   - replace: B1 B1.filled
-    note: This shows that the OMS has counted each fill once.
+    note: The OMS is not told the quantity, so it must have counted each fill once.
     expect: B1 replaced leaves 0

@@ -3,11 +3,13 @@ steps:
   - order: OMS B1 buy 500 at 10.00
     expect: B1 new
   - fault: OMS drop_outbound
+    note: The exchange's next report will not reach the OMS.
   - order: CONTRA S1 sell 100 at 10.00
     note: The report of this fill is lost.
   - order: CONTRA S2 sell 200 at 10.00
+    note: The report of this one arrives, and its number shows the gap.
   - await: OMS resend-request
     rule: FIX session protocol, message recovery
   - replace: B1 B1.filled
-    note: This shows that the OMS has counted each fill once.
+    note: The OMS is not told the quantity, so it must have counted each fill once.
     expect: B1 replaced leaves 0

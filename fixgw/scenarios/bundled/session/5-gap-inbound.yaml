@@ -1,6 +1,7 @@
 title: The OMS answers a ResendRequest
 steps:
   - fault: OMS drop_inbound
+    note: The OMS's next order will not reach the exchange.
   - order: OMS B1 buy 100 at 10.00
     note: This order is lost on its way.
   - fault: OMS test_request

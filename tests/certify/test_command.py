@@ -1,0 +1,139 @@
+"""`fixgw certify`, run as a user runs it."""
+
+import json
+import signal
+import subprocess
+import sys
+from contextlib import ExitStack
+from xml.etree import ElementTree
+
+import pytest
+
+from fixgw.certify.run import find_cases
+from fixgw.client import Control, FixClient
+from fixgw.errors import InputError
+from tests.support.commands import FIXGW, ROOT, environment, fixgw
+
+
+class Run:
+    def __init__(self, folder, resources, arguments):
+        self.folder, self.resources = folder, resources
+        ports = ["--port=0", "--control-port=0", "--ready-file=ready.json"]
+        command = [*FIXGW, "certify", "--firm=ACME", "--timeout=30", *ports, *arguments]
+        self.process = self._start(command, subprocess.PIPE)
+        self.output = ""
+        self.read_to(">>")
+        ready = json.loads((folder / "ready.json").read_text())
+        self.port, self.url = ready["fix_port"], ready["control_url"]
+
+    def read_to(self, words):
+        for line in self.process.stdout:
+            self.output += line
+            if words in line:
+                return
+        pytest.fail(f"{words!r} never came:\n{self.output}")
+
+    def start_example(self, *arguments):
+        command = [sys.executable, ROOT / "docs/examples/oms.py", "--firm=ACME", "--heartbeat=1"]
+        self._start([*command, f"--port={self.port}", f"--url={self.url}", *arguments])
+
+    def finish(self):
+        """The exit code and the last line."""
+        self.output += self.process.stdout.read()
+        return self.process.wait(), self.output.splitlines()[-1]
+
+    def _start(self, command, output=subprocess.DEVNULL):
+        process = subprocess.Popen(
+            command,
+            cwd=self.folder,
+            env=environment(TMPDIR=str(self.folder)),
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        self.resources.enter_context(process)
+        self.resources.callback(process.kill)
+        return process
+
+
+@pytest.fixture
+def certify(tmp_path):
+    with ExitStack() as resources:
+        yield lambda *arguments: Run(tmp_path, resources, arguments)
+
+
+def test_the_example_oms_passes_all_three_suites_unattended(certify, tmp_path):
+    run = certify("--suite=iso", "--suite=session", "--suite=orders")
+    run.start_example()
+    code, summary = run.finish()
+    suite = ElementTree.parse(tmp_path / "ACME-iso-session-orders.xml").find("testsuite")
+    assert (code, summary) == (0, f"{suite.get('tests')} passed, 0 failed"), run.output
+    names = {case.get("name") for case in suite}
+    assert names >= {"example-6-mirrored", "sweep-better-quotes", "7-reconnect", "rejects"}
+    html = (tmp_path / "ACME-iso-session-orders.html").read_text()
+    for shown in "FIX.4.2:ACME-&gt;EDGA", "EDGA 11.8(c)(8)(A)", "hidden with multiple slide":
+        assert shown in html
+
+
+def test_another_version_venue_and_symbol_with_standard_tags_only(certify, tmp_path):
+    session = 'firm = "ACME"\nvenue = "BZX"\nversion = "FIX.4.4"\nstandard_tags_only = true'
+    (tmp_path / "exchange.toml").write_text(f"[[session]]\n{session}")
+    cases = [f"--case={name}" for name in ("example-6*", "restatement", "mass-*", "bust-*")]
+    settings = ["--config=exchange.toml", "--venue=bzx", "--symbol=zvzzt"]
+    run = certify("--suite=iso", "--suite=orders", *cases, *settings)
+    run.start_example("--version=FIX.4.4")
+    assert run.finish() == (0, "4 passed, 0 failed, 1 skipped"), run.output
+    assert "SKIP restatement on BZX: with standard_tags_only" in run.output
+    assert "Send a new order to BZX: sell 600 ZVZZT at 9.98" in run.output
+    assert "ABC" not in run.output
+
+
+def test_an_own_suite_is_retried_and_an_interrupted_run_is_reported(certify, tmp_path):
+    (tmp_path / "mine").mkdir()
+    for name in "ab":
+        steps = "steps:\n  - order: OMS B1 buy 100 at 10.00 hidden\n    expect: B1 new"
+        (tmp_path / f"mine/{name}.yaml").write_text(steps)
+    run = certify("--suite=mine", "--retries=1")
+    oms = FixClient(run.port, "ACME")
+    oms.log_on()
+
+    def await_step(number):
+        while (step := Control(run.url).certification()).get("id") != number:
+            oms.drain()  # which answers TestRequests
+        return step
+
+    step = await_step(2)
+    assert (step["state"], step["case"], step["action"]) == ("waiting", "a", "send")
+    tags = {"54": "1", "38": "100", "55": "ABC", "44": "10.00", "9479": "I", "40": "2"}
+    assert step["send"] == [{"venue": "EDGA", "msg_type": "D", "tags": tags, "derived": {}}]
+    oms.order("buy 100 ABC at 10.00")
+    assert await_step(3)["case"] == "a"
+    oms.order("buy 100 ABC at 10.00 hidden")
+    assert await_step(4)["case"] == "b"
+    oms.close()
+    run.process.send_signal(signal.SIGINT)
+    assert run.finish() == (1, "1 passed, 0 failed, 1 not run"), run.output
+    html = (tmp_path / "ACME-mine.html").read_text()
+    assert "Attempt 1 failed at step 1: DisplayIndicator(9479) was missing, expected I" in html
+    assert ElementTree.parse(tmp_path / "ACME-mine.xml").getroot().get("skipped") == "1"
+
+
+def test_list_shows_the_picked_cases_and_starts_nothing(tmp_path):
+    done = fixgw("certify", "--suite=session", "--case=*-gap-*", "--list", cwd=tmp_path)
+    names = [line.split()[0] for line in done.stdout.splitlines()]
+    assert (done.returncode, names) == (0, ["4-gap-outbound", "5-gap-inbound"])
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("suite", "picked", "cause"),
+    [
+        ("isos", [], "use iso, session, orders, or a file"),
+        ("iso", ["example-9"], "--case example-9: there is no such case"),
+        ("faults", [], "no firm is played by the OMS"),
+    ],
+)
+def test_a_bad_choice_of_cases_is_named(suite, picked, cause):
+    with pytest.raises(InputError, match=cause):
+        find_cases([suite], "EDGA", picked)
