@@ -8,6 +8,7 @@ from engine.terms import HIDDEN, OFFSET_PEGS, Display, Phase, Reason, Rulebook, 
 
 MAX_QUANTITY = 999_999
 
+BY_REQUEST = Why(Reason.USER, "cancelled on request")
 CLOSED = Why(Reason.OTHER, "the exchange is closed", "phase")
 HALTED = Why(Reason.HALTED, "trading in the symbol is halted", "symbol")
 NO_NBBO = Why(Reason.OTHER, "a peg needs an NBBO, and this symbol has no quote", "peg")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from engine import causes, pricing
@@ -40,6 +41,7 @@ class Book:
         self.bids, self.asks = self.sides = BookSide(self, 1), BookSide(self, -1)
         self.bids.opposite, self.asks.opposite = self.asks, self.bids
         self.settled: tuple[int, ...] = ()  # the prices that the orders were last moved for
+        self.watched = False  # an order may be waiting for one of them to move
         self.may_unlock = False  # two resting orders may be free to trade, though no price moved
 
     def like(self, side: BookSide) -> BookSide:
@@ -53,6 +55,7 @@ class Book:
         """Book an order at the back of its queue."""
         register, request = self.register, order.request
         order.ranked, order.displayed = prices
+        order.simple = False
         order.time = register.time = register.time + 1
         register.orders[order.id] = order
         if request.expires is not None:
@@ -98,12 +101,17 @@ class Book:
         for order in reserves:
             self._reload(order, events)
 
-    def view(self) -> BookView:
+    def view(self, limit: int | None) -> BookView:
         bids, asks = self.sides
         prices = asks.away, bids.away, bids.openers.top, asks.openers.top
         away_bid, away_ask, iso_bid, iso_ask = map(unsigned, prices)
         return BookView(
-            away_bid, away_ask, iso_bid, iso_ask, _in_priority(bids), _in_priority(asks)
+            away_bid,
+            away_ask,
+            iso_bid,
+            iso_ask,
+            _in_priority(bids, limit),
+            _in_priority(asks, limit),
         )
 
     def _reduce(self, order: Order, quantity: int) -> None:
@@ -132,6 +140,6 @@ class Book:
             self.settled = ()  # if it was due to step forward, it is so again, at its new time
 
 
-def _in_priority(side: BookSide) -> list[RestingOrder]:
-    queues = side.queues(-NO_BOUND)
-    return [order.view() for rank, queue in queues if rank & 7 != RESERVE for order in queue]
+def _in_priority(side: BookSide, limit: int | None) -> list[RestingOrder]:
+    queues = (queue for rank, queue in side.queues(-NO_BOUND) if rank & 7 != RESERVE)
+    return [order.view() for order in islice(chain.from_iterable(queues), limit)]

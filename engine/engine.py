@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from engine import admission, amendment
+from engine import admission, amendment, plain
 from engine.book import Register
 from engine.commands import (
     Cancel,
@@ -27,7 +27,6 @@ from engine.settings import Settings
 from engine.terms import Phase, Reason, Rulebook, Side, Venue
 from engine.views import BookView, RestingOrder
 
-BY_REQUEST = Why(Reason.USER, "cancelled on request")
 EXPIRED = Why(Reason.EXPIRED, "the order's time is over", "time_in_force")
 NOT_RESTING = Why(Reason.UNKNOWN_ORDER, "no such order is resting", "order_id")
 
@@ -39,11 +38,11 @@ class Engine:
         self._reset()
 
     def apply(self, command: Command) -> list[Event]:
+        if type(command) is NewOrder:  # quicker than `match`
+            return plain.enter(self, command) or self._new(command)
+        if type(command) is Cancel:
+            return plain.cancel(self, command.order_id) or self._cancel(command)
         match command:
-            case NewOrder():
-                return self._new(command)
-            case Cancel():
-                return self._cancel(command)
             case Quote():
                 return self._quote(command)
             case Replace():
@@ -60,9 +59,11 @@ class Engine:
             case Reset():
                 self._reset()
                 return []
+        raise TypeError(f"{command!r} is not a command")
 
-    def book(self, venue: Venue, symbol: str) -> BookView:
-        return self.listing(symbol).book(venue).view()
+    def book(self, venue: Venue, symbol: str, limit: int | None = None) -> BookView:
+        """With a `limit`, only the first so many orders of each side."""
+        return self.listing(symbol).book(venue).view(limit)
 
     def order(self, order_id: int) -> RestingOrder | None:
         order = self.register.orders.get(order_id)
@@ -90,7 +91,6 @@ class Engine:
         self.phase = Phase.REGULAR
         self.quotes: dict[str, Quote] = {}
         self.listings: dict[str, Listing] = {}
-        self.books = self.listings
         self.register = Register()
 
     def _new(self, request: NewOrder) -> list[Event]:
@@ -121,7 +121,7 @@ class Engine:
             return [Rejected(NOT_RESTING)]
         events: list[Event] = []
         book = order.side.book
-        book.cancel(order, BY_REQUEST, events)
+        book.cancel(order, admission.BY_REQUEST, events)
         book.listing.settle(book, events)
         return events
 

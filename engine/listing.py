@@ -15,6 +15,7 @@ class Listing:
         self.quote = quote  # the feed's
         self.register = register
         self.settings = settings
+        self.linked = settings.linked
         self.books: dict[Venue, Book] = {}
         self.routed: dict[int, int] = {}  # shares taken from this quote, by the taker's sign
         self.halted = False
@@ -28,7 +29,7 @@ class Listing:
         return self.books[venue]
 
     def linked_to(self, book: Book) -> list[Book]:
-        books = self.books.values() if self.settings.linked else ()
+        books = self.books.values() if self.linked else ()
         return [other for other in books if other is not book]
 
     def feed_offer(self, side: BookSide) -> tuple[int, int]:
@@ -40,7 +41,7 @@ class Listing:
     def set_away(self, book: Book) -> None:
         """Section 1: the best of the feed and the linked venues."""
         offer, bid = self.quote.ask or NO_BOUND, -(self.quote.bid or -NO_BOUND)
-        if self.settings.linked:
+        if self.linked:
             for other in self.linked_to(book):
                 offer = min(offer, -other.asks.best_displayed())
                 bid = min(bid, -other.bids.best_displayed())
@@ -51,7 +52,7 @@ class Listing:
         """Re-price what a change to the book `first`, or else to all of them, has moved."""
         if first and not self.halted:
             repricing.settle(first, events)
-        if first and not self.settings.linked:
+        if first and not self.linked:
             return
         while True:
             count = len(events)
@@ -59,5 +60,5 @@ class Listing:
                 self.set_away(book)
                 if not self.halted:
                     repricing.settle(book, events)
-            if len(events) == count or not self.settings.linked:
+            if len(events) == count or not self.linked:
                 return

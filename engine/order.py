@@ -42,6 +42,7 @@ class Order:
         "reserve",
         "retreat",
         "side",
+        "simple",
         "time",
     )
 
@@ -51,6 +52,7 @@ class Order:
     goal: int  # the furthest that it may step forward
     rank: int
     time: int
+    simple: bool  # it is filed among the displayed orders and nowhere else
 
     def __init__(self, order_id: int, request: NewOrder, side: BookSide) -> None:
         self.id = order_id

@@ -23,7 +23,7 @@ WOULD_REMOVE_ON_STEP = Why(
 def settle(book: Book, events: list[Event]) -> None:
     bids, asks = book.sides
     if not (bids.retreating or asks.retreating or bids.advancing or asks.advancing):
-        book.settled = ()
+        book.settled, book.watched = (), False
         return
     if market(book) == book.settled and not book.may_unlock:
         return
@@ -59,7 +59,7 @@ def market(book: Book) -> tuple[int, ...]:
 
 
 def _step_back(book: Book, events: list[Event]) -> None:
-    groups = [group for side in book.sides if (group := _overreaching(side))]
+    groups = [group for side in book.sides if side.retreating and (group := _overreaching(side))]
     groups.sort(key=lambda group: group[0][0].time)  # so that neither side is always first
     for group in groups:
         for order, cap in group:
@@ -77,7 +77,8 @@ def _overreaching(side: BookSide) -> list[tuple[Order, int]]:
     found: list[tuple[Order, int]] = []
     for guide, ladder in side.retreating.items():
         # A peg with nothing to follow is still held to the cap.
-        if cap := pricing.guide_price(side, guide) or pricing.guide_price(side, Guide(guide.short)):
+        cap = pricing.guide_price(side, guide) or pricing.guide_price(side, Guide(guide.short))
+        if cap and ladder.top > cap:
             found += [(order, cap) for order in ladder.down_to(cap + 1)]
     found.sort(key=lambda item: (-item[0].rank, item[0].time))
     return found
@@ -119,9 +120,9 @@ def rewatch(order: Order) -> None:
 
 def _unlock(book: Book, events: list[Event]) -> bool:
     """Trade one pair of resting orders that nothing keeps apart any more, if there is one."""
-    overlaps = [list(side.dark.down_to(-(side.opposite.dark.top >> 3) << 3)) for side in book.sides]
-    if not all(overlaps):
+    if (book.bids.dark.top >> 3) + (book.asks.dark.top >> 3) < 0:
         return False
+    overlaps = [list(side.dark.down_to(-(side.opposite.dark.top >> 3) << 3)) for side in book.sides]
     overlaps.sort(key=lambda orders: -orders[0].time)  # the later side removes
     for order in overlaps[0] + overlaps[1]:
         if fills := match_resting(order):

@@ -107,6 +107,7 @@ class BookSide:
 
     def watch(self, order: Order, retreat: Guide | None, advance: tuple[Guide, int] | None) -> None:
         order.retreat, order.advance = retreat, advance
+        self.book.watched = True
         if retreat:
             _file(self.retreating, retreat, order.ranked, order)
         if advance:

@@ -110,13 +110,13 @@ class MarketCalls:
 
     def book(self, query: BookQuery) -> Book:
         self._check_symbol(query.symbol)
-        view = self.engine.book(query.venue, query.symbol)
+        view = self.engine.book(query.venue, query.symbol, query.limit)
         return {
             "away": {"bid": _price(view.away_bid), "ask": _price(view.away_ask)},
             "iso_level": {"bid": _price(view.iso_bid), "ask": _price(view.iso_ask)},
             "status": self._status(query.symbol),
-            "bids": [self._order(order) for order in view.bids[: query.limit]],
-            "asks": [self._order(order) for order in view.asks[: query.limit]],
+            "bids": [self._order(order) for order in view.bids],
+            "asks": [self._order(order) for order in view.asks],
         }
 
     def reset(self, body: ResetBody) -> None:

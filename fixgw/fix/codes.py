@@ -60,4 +60,5 @@ FIELD_TAGS = {
     "expires": 126,
     "peg_offset": 211,
     "prevent": 7928,
+    "max_floor": 111,
 }

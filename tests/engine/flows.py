@@ -53,7 +53,8 @@ AWAY_SIZES = (0, 50, 100, 100, 300, 1_000)
 
 
 class Flow:
-    def __init__(self, seed, grid=None, breaker=True):
+    def __init__(self, seed, grid=None, breaker=True, plain_share=0):
+        self.plain_share = plain_share
         self.name = f"seed {seed}"
         self.random = random = Random(seed)
         self.grid = grid or self._pick(GRIDS)
@@ -125,6 +126,8 @@ class Flow:
             display=self._pick(self.displays),
             post_only=self._chance(self.rates["post_only"]),
         )
+        if self.plain_share and self._chance(self.plain_share):
+            return NewOrder(venue, order.symbol, order.firm, side, quantity, order.limit)
         if self._chance(self.rates["peg"]):
             order.peg = self._pick(self.pegs)
             if order.peg in (Peg.PRIMARY, Peg.MARKET):

@@ -76,3 +76,8 @@ def test_a_restored_engine_goes_on_as_the_first_would():
 @pytest.mark.parametrize("state", RARE_STATES)
 def test_the_flows_reach(state):
     assert any(audited(seed)[state] for seed in range(USUAL_SEEDS))
+
+
+def test_the_short_cut_for_plain_orders_changes_nothing():
+    taken = sum(trials.take_the_long_way(Flow(seed, plain_share=0.6)) for seed in SEEDS)
+    assert taken > 5 * len(SEEDS)
