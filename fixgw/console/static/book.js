@@ -16,7 +16,8 @@ let symbolsDue = true;
 export const shownBook = () => book;
 
 export async function refreshBook() {
-  if (symbolsDue || (!state.chosen && !book?.busy_venues.length && !book?.bids.away)) await refreshSymbols();
+  if (symbolsDue || (!state.chosen && !book?.busy_venues.length && !book?.bids.away))
+    await refreshSymbols();
   const { venue, symbol } = state;
   const reply = await orRefusal(get(path("ladder", venue, symbol), { open: openPrice }));
   if (venue !== state.venue || symbol !== state.symbol) return;
@@ -57,7 +58,8 @@ function summary() {
 
 function nothingYet() {
   const title = `No quote and no orders in ${state.symbol} on ${state.venue}`;
-  if (book.busy_venues.length) return empty(title, `There are orders on ${book.busy_venues.join(" and ")}.`);
+  if (book.busy_venues.length)
+    return empty(title, `There are orders on ${book.busy_venues.join(" and ")}.`);
   return empty(
     title,
     "Start an example to watch orders slide, hide and sweep, one step at a time.",
@@ -91,5 +93,7 @@ symbolField.addEventListener("focus", () => {
 symbolField.addEventListener("change", () => {
   change({ symbol: symbolField.value.trim().toUpperCase() || state.symbol, chosen: true });
 });
-$("venues").addEventListener("change", (event) => change({ venue: event.target.value, chosen: true }));
+$("venues").addEventListener("change", (event) =>
+  change({ venue: event.target.value, chosen: true }),
+);
 $("centre").addEventListener("click", centre);

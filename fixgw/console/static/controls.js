@@ -6,8 +6,12 @@ import { $, el, options, render, report, spaced } from "./dom.js";
 import { change, refreshSoon, state } from "./state.js";
 
 const DETAILS = {
-  count: ["Times", "1"], seconds: ["Seconds", "5"], text: ["Text", ""],
-  next_in: ["Next in", ""], next_out: ["Next out", ""], cl_ord_id: ["ClOrdID, or all", ""],
+  count: ["Times", "1"],
+  seconds: ["Seconds", "5"],
+  text: ["Text", ""],
+  next_in: ["Next in", ""],
+  next_out: ["Next out", ""],
+  cl_ord_id: ["ClOrdID, or all", ""],
 };
 const FAULTS = {
   drop_outbound: ["count"],
@@ -33,7 +37,9 @@ export function refreshControls() {
     $("switches").elements[name].setAttribute("aria-pressed", shownBook()?.[name] ?? false);
   }
   const target = ({ venue, firm }) => path("sessions", venue, firm, "faults");
-  const targets = new Map(state.sessions.map((each) => [target(each), `${each.firm} ${each.venue}`]));
+  const targets = new Map(
+    state.sessions.map((each) => [target(each), `${each.firm} ${each.venue}`]),
+  );
   render(fault.session, options([...targets]));
   const loggedOn = state.sessions.find((each) => each.logged_on);
   if (loggedOn && !faultTargetChosen) {
@@ -48,7 +54,9 @@ function onSubmit(id, action) {
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     for (const output of $("controls").querySelectorAll("output")) output.textContent = "";
-    const values = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, value.trim()]));
+    const values = Object.fromEntries(
+      [...new FormData(form)].map(([name, value]) => [name, value.trim()]),
+    );
     await report(form.querySelector("output"), () => action(values, event.submitter));
     refreshSoon();
   });
@@ -62,7 +70,10 @@ onSubmit("set-quote", async ({ bid, ask }) => {
 onSubmit("send-order", async ({ side, shares, limit, words }) => {
   const { venue, symbol } = state;
   const price = limit && !/(^|\s)market(\s|$)/i.test(words) ? `at ${limit}` : "";
-  const sent = await call("POST", "/orders", { venue, order: `${side} ${shares} ${symbol} ${price} ${words}` });
+  const sent = await call("POST", "/orders", {
+    venue,
+    order: `${side} ${shares} ${symbol} ${price} ${words}`,
+  });
   change({ chosen: true, order: { ...sent, venue, firm: "CONTRA", desk: true } });
   return `${sent.cl_ord_id}: ${sent.filled} filled, ${sent.leaves} resting.`;
 });
@@ -73,7 +84,11 @@ onSubmit("set-phase", async ({ phase }) => {
 });
 
 onSubmit("inject", async ({ session, ...body }) => {
-  await call("POST", session, Object.fromEntries(Object.entries(body).filter(([, value]) => value)));
+  await call(
+    "POST",
+    session,
+    Object.fromEntries(Object.entries(body).filter(([, value]) => value)),
+  );
   return `Injected ${spaced(body.kind)} for ${fault.session.selectedOptions[0].text}.`;
 });
 
@@ -83,15 +98,27 @@ onSubmit("switches", async (_, button) => {
     await call("PUT", path("symbols", state.symbol), { [button.name]: on });
     return `${button.textContent} is ${on ? "on" : "off"} for ${state.symbol}, on every venue.`;
   }
-  if (!confirm("Reset the exchange? Every firm's orders, quotes and faults are cleared, and no cancels are sent.")) return "";
+  if (
+    !confirm(
+      "Reset the exchange? Every firm's orders, quotes and faults are cleared, and no cancels are sent.",
+    )
+  )
+    return "";
   await call("POST", "/reset");
   dispatchEvent(new Event("exchange-reset"));
   return "The exchange is reset.";
 });
 
 function showFaultDetails() {
-  $("fault-details").replaceChildren(...FAULTS[fault.kind.value].map((name) =>
-    el("label", DETAILS[name][0], el("input", { name, value: DETAILS[name][1], autocomplete: "off" }))));
+  $("fault-details").replaceChildren(
+    ...FAULTS[fault.kind.value].map((name) =>
+      el(
+        "label",
+        DETAILS[name][0],
+        el("input", { name, value: DETAILS[name][1], autocomplete: "off" }),
+      ),
+    ),
+  );
 }
 
 render(fault.kind, options(Object.keys(FAULTS).map((kind) => [kind, spaced(kind)])));

@@ -20,12 +20,28 @@ export function el(selector, ...children) {
   return node;
 }
 
-export const empty = (title, ...words) => el("div.empty", el("strong", title), words.map((each) => el("p", each)));
+export const empty = (title, ...words) =>
+  el(
+    "div.empty",
+    el("strong", title),
+    words.map((each) => el("p", each)),
+  );
 
 export const table = (headings, rows) =>
-  el("table.list", el("thead", el("tr", headings.map((text) => el("th", { scope: "col" }, text)))), el("tbody", rows));
+  el(
+    "table.list",
+    el(
+      "thead",
+      el(
+        "tr",
+        headings.map((text) => el("th", { scope: "col" }, text)),
+      ),
+    ),
+    el("tbody", rows),
+  );
 
-export const options = (pairs) => pairs.map(([value, text]) => el("option", { value, "data-key": value }, text));
+export const options = (pairs) =>
+  pairs.map(([value, text]) => el("option", { value, "data-key": value }, text));
 
 /**
  * Make `parent` hold `children`, changing only what differs, so that a refresh leaves scroll,
@@ -64,8 +80,10 @@ function update(node, wanted) {
     node.data = wanted.data;
     return node;
   }
-  for (const name of node.getAttributeNames()) if (!wanted.hasAttribute(name)) node.removeAttribute(name);
-  for (const { name, value } of wanted.attributes) if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+  for (const name of node.getAttributeNames())
+    if (!wanted.hasAttribute(name)) node.removeAttribute(name);
+  for (const { name, value } of wanted.attributes)
+    if (node.getAttribute(name) !== value) node.setAttribute(name, value);
   patch(node, [...wanted.childNodes]);
   return node;
 }
@@ -73,7 +91,12 @@ function update(node, wanted) {
 const items = (parent) => [...parent.querySelectorAll("[data-item]")];
 
 /** The attributes of a button in a `list`. */
-export const item = (name, more) => ({ "data-item": name, "data-key": name, tabindex: -1, ...more });
+export const item = (name, more) => ({
+  "data-item": name,
+  "data-key": name,
+  tabindex: -1,
+  ...more,
+});
 
 /** A pane that is one tab stop, however many items it has: the arrow keys move among them. */
 export function list(pane, onChoose) {
@@ -84,7 +107,10 @@ export function list(pane, onChoose) {
   pane.addEventListener("keydown", (event) => {
     const all = items(pane);
     const at = all.indexOf(document.activeElement);
-    const entry = Math.max(0, all.findIndex((each) => each.ariaCurrent === "true"));
+    const entry = Math.max(
+      0,
+      all.findIndex((each) => each.ariaCurrent === "true"),
+    );
     const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: all.length - 1 }[event.key];
     const target = all[at < 0 && event.key.startsWith("Arrow") ? entry : to];
     if (to === undefined || !target) return;

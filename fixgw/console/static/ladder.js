@@ -11,28 +11,52 @@ export function ladder(book, selectedId, openPrice) {
   const marked = [book.bids, book.asks].flatMap((side) => [
     side.away,
     side.iso_level,
-    ...side.levels.flatMap((level) => [level.price, ...level.orders.map((order) => order.displayed)]),
+    ...side.levels.flatMap((level) => [
+      level.price,
+      ...level.orders.map((order) => order.displayed),
+    ]),
   ]);
   const prices = new Set(marked.filter(Boolean).map(parsePrice));
   if (!prices.size) return null;
   const wanted = rungs(prices, top);
   top = wanted[0].price;
-  const rows = wanted.map(({ price, under, gap }) =>
-    gap ? fold(under, `${formatPrice(gap)} apart`) : rung(book, formatPrice(price), selectedId, openPrice),
+  // Past the last level that was fetched, an empty row would claim that nothing rests there.
+  const edge = (side, none) => (side.deeper ? parsePrice(side.levels.at(-1).price) : none);
+  const [low, high] = [edge(book.bids, 0), edge(book.asks, Infinity)];
+  const known = wanted.filter(
+    ({ price, gap }) => gap || prices.has(price) || (low < price && price < high),
+  );
+  const rows = known.map(({ price, under, gap }) =>
+    gap
+      ? fold(under, `${formatPrice(gap)} apart`)
+      : rung(book, formatPrice(price), selectedId, openPrice),
   );
   const heading = (kind, text) => el(`th.${kind}`, { scope: "col" }, text);
   return el(
     "table.ladder",
-    el("thead", el("tr", heading("bids", "Bids"), heading("shares", "Shares"), heading("price", "Price"),
-      heading("shares", "Shares"), heading("asks", "Offers"))),
-    el("tbody",
-      book.asks.deeper && fold("asks", `offers above ${book.asks.levels.at(-1).price} are left out`),
+    el(
+      "thead",
+      el(
+        "tr",
+        heading("bids", "Bids"),
+        heading("shares", "Shares"),
+        heading("price", "Price"),
+        heading("shares", "Shares"),
+        heading("asks", "Offers"),
+      ),
+    ),
+    el(
+      "tbody",
+      book.asks.deeper &&
+        fold("asks", `offers above ${book.asks.levels.at(-1).price} are left out`),
       rows,
-      book.bids.deeper && fold("bids", `bids below ${book.bids.levels.at(-1).price} are left out`)),
+      book.bids.deeper && fold("bids", `bids below ${book.bids.levels.at(-1).price} are left out`),
+    ),
   );
 }
 
-const fold = (key, words) => el("tr.fold", { "data-key": `fold ${key}` }, el("td", { colspan: 5 }, words));
+const fold = (key, words) =>
+  el("tr.fold", { "data-key": `fold ${key}` }, el("td", { colspan: 5 }, words));
 
 function rung(book, price, selectedId, openPrice) {
   const [bids, asks] = Object.keys(SIDES).map((name) => {
@@ -40,19 +64,26 @@ function rung(book, price, selectedId, openPrice) {
     const level = side.levels.find((each) => each.price === price);
     const flag = (kind, words) => el(`span.flag.${kind}`, { "data-key": kind }, words);
     return [
-      el(`td.${name}`,
+      el(
+        `td.${name}`,
         side.away === price && flag("away", `Away ${SIDES[name]}`),
         side.iso_level === price && flag("level", "ISO level open"),
         level?.orders.map((order) => chip(order, name, selectedId)),
         level && overflow(level, name, openPrice),
-        shadow(side, price)),
+        shadow(side, price),
+      ),
       el("td.shares", level?.shares && grouped(level.shares)),
     ];
   });
   const away = book.bids.away === price || book.asks.away === price;
   const [, cents, finer] = price.match(/(.*\...)(.*)/);
-  return el(away ? "tr.quoted" : "tr", { "data-key": price, "data-price": price },
-    bids, el("th.price", { scope: "row" }, cents, el("span", finer)), asks.reverse());
+  return el(
+    away ? "tr.quoted" : "tr",
+    { "data-key": price, "data-price": price },
+    bids,
+    el("th.price", { scope: "row" }, cents, el("span", finer)),
+    asks.reverse(),
+  );
 }
 
 const isSlid = (order) => order.displayed !== null && order.displayed !== order.ranked;
@@ -79,10 +110,22 @@ function chip(order, side, selectedId) {
   ].join(", ");
   return el(
     `button.order.${hidden ? "hidden" : isSlid(order) ? "slid" : "lit"}`,
-    item(order.order_id, { "aria-label": label, title: label, "aria-current": order.order_id === selectedId }),
-    el("span.line", el("b", grouped(order.leaves)), el("span.name", order.cl_ord_id),
-      badges.map(([kind, words]) => el(`span.badge.${kind}`, words))),
-    el("span.line.terms", el("span.name", order.firm), prices.map((words) => el("span", words))),
+    item(order.order_id, {
+      "aria-label": label,
+      title: label,
+      "aria-current": order.order_id === selectedId,
+    }),
+    el(
+      "span.line",
+      el("b", grouped(order.leaves)),
+      el("span.name", order.cl_ord_id),
+      badges.map(([kind, words]) => el(`span.badge.${kind}`, words)),
+    ),
+    el(
+      "span.line.terms",
+      el("span.name", order.firm),
+      prices.map((words) => el("span", words)),
+    ),
   );
 }
 
@@ -90,13 +133,25 @@ function overflow(level, side, openPrice) {
   const open = level.price === openPrice;
   const rest = level.count - level.orders.length;
   if (!rest && !open) return null;
-  const words = open ? `${rest ? `${grouped(rest)} more not listed; ` : ""}show fewer` : `and ${grouped(rest)} more`;
-  return el("button.more", item(`${side} ${level.price}`, { "data-open": level.price, "aria-expanded": open }), words);
+  const words = open
+    ? `${rest ? `${grouped(rest)} more not listed; ` : ""}show fewer`
+    : `and ${grouped(rest)} more`;
+  return el(
+    "button.more",
+    item(`${side} ${level.price}`, { "data-open": level.price, "aria-expanded": open }),
+    words,
+  );
 }
 
 /** Where the market sees the slid orders that are ranked at a better price. */
 function shadow(side, price) {
-  const slid = side.levels.flatMap((level) => level.orders).filter((order) => isSlid(order) && order.displayed === price);
+  const slid = side.levels
+    .flatMap((level) => level.orders)
+    .filter((order) => isSlid(order) && order.displayed === price);
   if (!slid.length) return null;
-  return el("span.shadow", { "data-key": "shadow" }, `${slid.length > 1 ? "slid orders are" : `${slid[0].cl_ord_id} is`} shown here`);
+  return el(
+    "span.shadow",
+    { "data-key": "shadow" },
+    `${slid.length > 1 ? "slid orders are" : `${slid[0].cl_ord_id} is`} shown here`,
+  );
 }

@@ -7,7 +7,11 @@ import { showTab } from "./tabs.js";
 
 const KEPT = 100;
 const CLOCK = new Intl.DateTimeFormat("en-GB", {
-  timeZone: "America/New_York", hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3,
+  timeZone: "America/New_York",
+  hour: "2-digit",
+  minute: "2-digit",
+  second: "2-digit",
+  fractionalSecondDigits: 3,
 });
 const filter = $("filter").elements;
 let tags = null;
@@ -29,7 +33,9 @@ export function showMessagesOf(orderId) {
 
 export async function refreshMessages() {
   tags ??= await get("/tags");
-  const used = state.sessions.filter((each) => each.logged_on || each.next_out > 1 || each.name === filter.session.value);
+  const used = state.sessions.filter(
+    (each) => each.logged_on || each.next_out > 1 || each.name === filter.session.value,
+  );
   render(filter.session, options([["", "All sessions"], ...used.map(({ name }) => [name, name])]));
   const latest = state.health.last_message;
   if (view && latest < view.after) forgetMessages();
@@ -39,7 +45,10 @@ export async function refreshMessages() {
   const fresh = await get("/messages", { ...query, after: mine.after, limit: KEPT });
   if (mine !== view) return;
   // Some may have passed since `latest` was read. They wait their turn, so that none comes twice.
-  view.messages = [...fresh.filter(({ id }) => id <= latest).reverse(), ...view.messages].slice(0, KEPT);
+  view.messages = [...fresh.filter(({ id }) => id <= latest).reverse(), ...view.messages].slice(
+    0,
+    KEPT,
+  );
   view.after = latest;
   draw();
 }
@@ -49,7 +58,11 @@ function draw() {
   const sessionless = "Orders from the controls and the examples use no FIX session.";
   const nothing = filtered
     ? empty("No message fits the filter", sessionless)
-    : empty("No FIX messages yet", "Log on with a FIX client; Sessions lists the CompIDs that may.", sessionless);
+    : empty(
+        "No FIX messages yet",
+        "Log on with a FIX client; Sessions lists the CompIDs that may.",
+        sessionless,
+      );
   if (view) render($("message-list"), view.messages.length ? view.messages.map(row) : nothing);
   render($("message"), selected && fields(selected));
 }
@@ -57,35 +70,73 @@ function draw() {
 function meaning(tag, value) {
   const known = new Map(Object.entries(tags[tag]?.values ?? {}));
   const codes = tag === "18" ? value.split(" ") : [value];
-  return codes.some((code) => known.has(code)) ? codes.map((code) => known.get(code) ?? code).join(", ") : null;
+  return codes.some((code) => known.has(code))
+    ? codes.map((code) => known.get(code) ?? code).join(", ")
+    : null;
 }
 
 function gist(message) {
   const values = new Map(message.fields);
-  const word = (tag, before = "") => values.has(tag) && before + (meaning(tag, values.get(tag)) ?? values.get(tag));
+  const word = (tag, before = "") =>
+    values.has(tag) && before + (meaning(tag, values.get(tag)) ?? values.get(tag));
   const kind = word("150") || word("35") || "unreadable";
   const terms = values.has("32")
     ? [word("32"), word("31", "at "), word("151", "leaves ")]
-    : [word("54"), word("38"), word("55"), word("44", "at "), word("18"), word("9479"), word("9690", "ranked "), word("9691", "shown ")];
-  return [kind, [word("11"), ...terms, word("58")].filter(Boolean).join(" ")];
+    : [
+        word("54"),
+        word("38"),
+        word("55"),
+        word("44", "at "),
+        word("18"),
+        word("9479"),
+        word("9690", "ranked "),
+        word("9691", "shown "),
+      ];
+  return [
+    kind,
+    [word("11"), ...terms, values.has("58") && `(${values.get("58")})`].filter(Boolean).join(" "),
+  ];
 }
 
 function row(message) {
   const [kind, terms] = gist(message);
   const utc = message.time.replace(/(....)(..)(..)-(.*)/, "$1-$2-$3T$4Z");
-  return el("button.message", item(message.id, { "aria-current": message.id === selected?.id }),
+  return el(
+    "button.message",
+    item(message.id, { "aria-current": message.id === selected?.id }),
     el("time.hint", { title: "New York time" }, CLOCK.format(new Date(utc))),
     el(`span.direction.${message.direction}`, message.direction),
-    el("span.session.hint", { title: message.session }, message.session.replace(/^FIX\.4\..:/, "").replace("->", message.direction === "in" ? " → " : " ← ")),
-    el("span.gist", message.fault && el("span.badge.alarm", message.fault), " ", el("b", kind), " ", terms));
+    el(
+      "span.session.hint",
+      { title: message.session },
+      message.session
+        .replace(/^FIX\.4\..:/, "")
+        .replace("->", message.direction === "in" ? " → " : " ← "),
+    ),
+    el(
+      "span.gist",
+      message.fault && el("span.badge.alarm", message.fault),
+      " ",
+      el("b", kind),
+      " ",
+      terms,
+    ),
+  );
 }
 
 function fields(message) {
-  return table(["Tag", "Name", "Value"], message.fields.map(([tag, value]) => {
-    const words = meaning(tag, value);
-    return el("tr", el("td.hint", tag), el("td", /^\d+$/.test(tag) && tags[tag]?.name),
-      el("td.value", el("code", value), words && el("span.hint", ` ${words}`)));
-  }));
+  return table(
+    ["Tag", "Name", "Value"],
+    message.fields.map(([tag, value]) => {
+      const words = meaning(tag, value);
+      return el(
+        "tr",
+        el("td.hint", tag),
+        el("td", /^\d+$/.test(tag) && tags[tag]?.name),
+        el("td.value", el("code", value), words && el("span.hint", ` ${words}`)),
+      );
+    }),
+  );
 }
 
 list($("message-list"), ({ item: id }) => {

@@ -21,7 +21,8 @@ const tickAbove = (price) => (price < DOLLAR ? price + 1 : Math.floor(price / CE
 /** Up to `count` ticks from `price` by `step`, short of `end`. */
 function ticks(price, step, count, end = 0) {
   const rows = [];
-  for (let tick = step(price); tick > end && rows.length < count; tick = step(tick)) rows.push({ price: tick });
+  for (let tick = step(price); tick > end && rows.length < count; tick = step(tick))
+    rows.push({ price: tick });
   return rows;
 }
 
@@ -32,11 +33,16 @@ function ticks(price, step, count, end = 0) {
 export function rungs(prices, top) {
   const sorted = [...prices].sort((a, b) => b - a);
   const above = ticks(sorted[0], tickAbove, 2 * MARGIN);
-  const rows = above.slice(0, above.findIndex(({ price }) => price === top) + 1 || MARGIN).reverse();
+  const rows = above
+    .slice(0, above.findIndex(({ price }) => price === top) + 1 || MARGIN)
+    .reverse();
   sorted.forEach((price, index) => {
     const next = sorted[index + 1];
     const run = ticks(price, tickBelow, next ? LONGEST_RUN + 1 : MARGIN, next);
-    rows.push({ price }, ...(run.length > LONGEST_RUN ? [{ under: price, gap: price - next }] : run));
+    rows.push(
+      { price },
+      ...(run.length > LONGEST_RUN ? [{ under: price, gap: price - next }] : run),
+    );
   });
   return rows;
 }

@@ -14,9 +14,14 @@ export async function refreshHealth() {
     Rulebook: health.rulebook,
     Venues: health.linked ? "linked" : "not linked",
     "Open orders": grouped(health.open_orders),
-    Feed: health.feed.quotes ? `${health.feed.state}, ${grouped(health.feed.quotes)} quotes` : health.feed.state,
+    Feed: health.feed.quotes
+      ? `${health.feed.state}, ${grouped(health.feed.quotes)} quotes`
+      : health.feed.state,
   };
-  render($("facts"), Object.entries(facts).map(([name, value]) => el("div", el("dt", name), el("dd", value))));
+  render(
+    $("facts"),
+    Object.entries(facts).map(([name, value]) => el("div", el("dt", name), el("dd", value))),
+  );
 }
 
 export async function refreshSessions() {
@@ -24,33 +29,81 @@ export async function refreshSessions() {
   const on = sessions.filter((session) => session.logged_on);
   render($("tab-sessions"), "Sessions", on.length > 0 && el("span.count", ` ${on.length} on`));
   const rows = [...on, ...sessions.filter((session) => !session.logged_on)].map((session) =>
-    el("tr", { "data-key": session.name },
-      el("td", el(session.logged_on ? "span.badge.good" : "span.hint", session.logged_on ? "logged on" : "logged out")),
-      [session.firm, session.comp_id, session.venue, session.version, spaced(session.role), session.next_in, session.next_out]
-        .map((value) => el("td", value)),
-      el("td", Object.entries(session.faults).map(([kind, count]) => `${spaced(kind)} × ${count}`).join(", "))),
+    el(
+      "tr",
+      { "data-key": session.name },
+      el(
+        "td",
+        el(
+          session.logged_on ? "span.badge.good" : "span.hint",
+          session.logged_on ? "logged on" : "logged out",
+        ),
+      ),
+      [
+        session.firm,
+        session.comp_id,
+        session.venue,
+        session.version,
+        spaced(session.role),
+        session.next_in,
+        session.next_out,
+      ].map((value) => el("td", value)),
+      el(
+        "td",
+        Object.entries(session.faults)
+          .map(([kind, count]) => `${spaced(kind)} × ${count}`)
+          .join(", "),
+      ),
+    ),
   );
-  const headings = ["State", "SenderCompID", "TargetCompID", "Venue", "Version", "Role", "Next in", "Next out", "Faults waiting"];
+  const headings = [
+    "State",
+    "SenderCompID",
+    "TargetCompID",
+    "Venue",
+    "Version",
+    "Role",
+    "Next in",
+    "Next out",
+    "Faults waiting",
+  ];
   render($("sessions"), table(headings, rows));
 }
 
 export async function refreshSweeps() {
   const sweeps = await get("/audit/sweeps", { limit: LISTED_SWEEPS });
   const rows = sweeps.reverse().map((iso) =>
-    el("tr",
+    el(
+      "tr",
       el("td", el(`span.badge.${VERDICTS[iso.verdict] ?? ""}`, iso.verdict)),
-      [iso.firm, iso.venue, iso.cl_ord_id, `${spaced(iso.side)} ${iso.symbol} at ${iso.limit}`].map((value) => el("td", value)),
-      el("td.value", findings(iso).map((words) => el("p", words)))),
+      [iso.firm, iso.venue, iso.cl_ord_id, `${spaced(iso.side)} ${iso.symbol} at ${iso.limit}`].map(
+        (value) => el("td", value),
+      ),
+      el(
+        "td.value",
+        findings(iso).map((words) => el("p", words)),
+      ),
+    ),
   );
-  render($("sweeps"), rows.length
-    ? table(["Verdict", "Firm", "Venue", "ClOrdID", "ISO", "Finding"], rows)
-    : empty("No ISO has come in regular hours", "For each one, the audit asks whether its firm swept the better quotes on the other venues."));
+  render(
+    $("sweeps"),
+    rows.length
+      ? table(["Verdict", "Firm", "Venue", "ClOrdID", "ISO", "Finding"], rows)
+      : empty(
+          "No ISO has come in regular hours",
+          "For each one, the audit asks whether its firm swept the better quotes on the other venues.",
+        ),
+  );
 }
 
 function findings(iso) {
-  const missed = iso.missed.map(({ venue, size, price, sent }) =>
-    `${venue} showed ${grouped(size)} at ${price}; ${sent ? `ISOs for only ${grouped(sent)} were` : "no ISO priced to take it was"} sent there`);
-  return iso.feed_quote ? [...missed, `the feed quoted ${iso.feed_quote}, at a market that the audit cannot see`] : missed;
+  const missed = iso.missed.map(
+    ({ venue, size, price, sent }) =>
+      `${venue} showed ${grouped(size)} at ${price}; ${sent ? `ISOs for only ${grouped(sent)} were` : "no ISO priced to take it was"} sent there`,
+  );
+  return iso.feed_quote
+    ? [...missed, `the feed quoted ${iso.feed_quote}, at a market that the audit cannot see`]
+    : missed;
 }
 
 export async function refreshCertification() {
@@ -59,9 +112,15 @@ export async function refreshCertification() {
   banner.hidden = !step.firm;
   if (banner.hidden) return;
   const lines = step.state === "waiting" ? [step.text].flat() : [];
-  render(banner,
-    el("p", el("b", `Certification of ${step.firm}`), step.state === "finished"
-      ? ` is over: ${step.passed} passed, ${step.failed} failed.`
-      : `, case ${step.case_number} of ${step.cases}: ${step.title}`),
-    lines.map((line) => el("p.asked", line)));
+  render(
+    banner,
+    el(
+      "p",
+      el("b", `Certification of ${step.firm}`),
+      step.state === "finished"
+        ? ` is over: ${step.passed} passed, ${step.failed} failed.`
+        : `, case ${step.case_number} of ${step.cases}: ${step.title}`,
+    ),
+    lines.map((line) => el("p.asked", line)),
+  );
 }
