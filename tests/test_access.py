@@ -15,7 +15,7 @@ from fixgw.control.access import token_for
 from fixgw.errors import InputError
 from fixgw.server import Options
 from tests.feed.support import wait_until
-from tests.limits.churn import churn
+from tests.limits.churn import churn, frames
 from tests.support.commands import fixgw
 from tests.support.raw import TIMEOUT, RawClient
 
@@ -189,7 +189,8 @@ def encrypted(tmp_path_factory):
     certificate.cert_chain_pems[0].write_to_path(folder / "cert.pem")
     certificate.private_key_pem.write_to_path(folder / "key.pem")
     arguments = [f"--tls-cert={folder / 'cert.pem'}", f"--tls-key={folder / 'key.pem'}"]
-    with RunningExchange({"limits": {"connections": 20}}, arguments) as running:
+    limits = {"connections": 20, "backlog_bytes": 1_000_000}
+    with RunningExchange({"limits": limits}, arguments) as running:
         running.trusting = ssl.create_default_context()
         authority.configure_trust(running.trusting)
         yield running
@@ -234,3 +235,12 @@ def test_a_certificate_that_cannot_be_used_is_named(tmp_path):
     ]:
         with pytest.raises(InputError, match=words):
             listeners.tls_context(certificate, key)
+
+
+def test_a_client_that_never_reads_is_cut_off_over_tls_too(encrypted):
+    with over_tls(encrypted) as client:
+        client.log_on()
+        with pytest.raises((ConnectionError, ssl.SSLError)):
+            for _ in range(10_000):
+                client.write(frames(client, [("1", "112=" + "x" * 50_000)]))
+    assert "bytes behind in reading" in encrypted.log()

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 log = structlog.get_logger()
 
+REPORT_BYTES = 640  # ample for one report
+
 
 class Session:
     def __init__(
@@ -50,10 +52,12 @@ class Session:
         self.connection, self._last_answer, self._ahead = connection, {}, 0
         fields, text = for_quickfix(logon, self.config.version)
         self.route = reply_route({tag: fields[tag] for tag in ("50", "57") if tag in fields})
+        if resets := fields.get("141") == "Y" or self.config.reset_on_logon:
+            self._limit_waiting()
         self._run(logon)
         if self.protocol.logged_on:
             return None
-        if fields.get("141") == "Y" or self.config.reset_on_logon:
+        if resets:
             self.protocol.next_in, self.protocol.next_out = numbers  # a refusal resets nothing
         return self._last_answer.get("58") or self.protocol.fault_in(text) or ""
 
@@ -217,6 +221,17 @@ class Session:
                 waiting = self._start_afresh()
         for message in waiting:
             self.send(message.msg_type, message.body, message.route)
+
+    def _limit_waiting(self) -> None:
+        """After a reset they are all queued at once, so they must fit in the backlog."""
+        first = self.protocol.next_out - self.gateway.limits.backlog_bytes // REPORT_BYTES
+        if self.waiting_from and self.waiting_from < first:
+            log.warning(
+                "too many reports waited to follow a reset; the oldest are left out",
+                session=self.name,
+                left_out=first - self.waiting_from,
+            )
+            self.waiting_from = first
 
     def _start_afresh(self) -> list[resend.Stored]:
         """Forget the old sequence, but for the reports made while the client was away."""

@@ -165,3 +165,16 @@ def test_a_log_that_cannot_be_written_stops_no_order(tmp_path):
         finally:
             process.terminate()
     assert process.returncode == 0
+
+
+def test_only_as_many_waiting_reports_as_fit_the_backlog_follow_a_reset(tight, log_on):
+    away = log_on(tight)
+    away.enter("BIG", {38: 999_999})
+    away.close()
+    seller = log_on(tight, "BROKER2")
+    for _ in range(20):
+        seller.write(frames(seller, [("D", "11=S|55=ABC|54=2|38=1|40=2|44=10.00")] * 100))
+        seller.drain()
+    reports = log_on(tight).drain()
+    assert [int(report[14]) for report in reports] == list(range(2001 - 312, 2001))
+    assert "left_out=1688" in tight.log()
