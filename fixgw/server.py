@@ -1,6 +1,7 @@
 """Puts an exchange together, and runs it on one loop until it is told to stop."""
 
 import asyncio
+import gc
 import os
 import signal
 import sqlite3
@@ -110,7 +111,9 @@ class Server:
         log.info("stopped")
 
     def _recover(self, database: sqlite3.Connection) -> Journal:
+        gc.disable()  # it would search the growing books again and again, and find nothing
         journal = Journal(database, self.exchange)
+        gc.enable()
         open_orders = len(self.exchange.blotter.by_id)
         log.info("state opened", folder=str(self.options.state), open_orders=open_orders)
         return journal

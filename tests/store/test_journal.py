@@ -1,0 +1,33 @@
+"""The journal and the checkpoint, under the engine's seeded flows of every kind of command."""
+
+import pytest
+
+from fixgw.exchange import Exchange
+from fixgw.store import checkpoint, folder, journal
+from fixgw.store.records import encode
+from fixgw.tickets import Origin
+from tests.engine.flows import Flow
+
+
+def whole(exchange):
+    for ticket in (saved := checkpoint.take(exchange, [])).tickets:
+        for step in ticket.history:
+            step.time = 0  # a replayed step has the time of its commit
+    for listing in saved.engine.listings.values():
+        listing.books.clear()  # looking at a book makes an empty one
+    return saved.engine, encode(saved.tickets), saved.past, saved.trades, saved.fills
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_checkpoint_and_its_tail_give_the_same_state(state, monkeypatch, seed):
+    monkeypatch.setattr(journal, "CHECKPOINT_EVERY", 70)
+    flow = Flow(seed)
+    first = Exchange(flow.settings)
+    with folder.for_serving(state, flow.settings) as database:
+        writer = journal.Journal(database, first)
+        for number, command in enumerate(flow.commands(first.engine)):
+            first.apply(command, Origin("OWNER", str(number)))
+            if number % 50 == 0:
+                writer.write()
+                second = journal.Journal(database, Exchange(flow.settings)).exchange
+                assert whole(second) == whole(first)
