@@ -1,5 +1,7 @@
 """The table of section 2: where each instruction books an order, and how it moves later."""
 
+from functools import lru_cache
+
 from engine import pegs, short_sales
 from engine.events import Why
 from engine.matching import may_remove, tradable_price
@@ -9,6 +11,7 @@ from engine.side import BookSide
 from engine.terms import ADJUSTING, CANCELLING, MULTIPLE, Display, Reason
 
 Prices = tuple[int, int | None]  # ranked, displayed
+_guide = lru_cache(1024)(Guide)  # so that the orders that follow one price share one
 
 LOCKS_AWAY = Why(Reason.WOULD_LOCK, "would lock or cross the away quote", "display")
 CROSSES_AWAY = Why(Reason.WOULD_LOCK, "would cross the away quote", "display")
@@ -111,9 +114,9 @@ def guides(order: Order) -> tuple[Guide | None, tuple[Guide, int] | None]:
     """What makes a booked order step back; and what must reach which price for a step forward."""
     ranked, request, short = order.ranked, order.request, order.short
     if order.displayed is None:
-        guide = Guide(short, request.peg, request.peg_offset)
+        guide = _guide(short, request.peg, request.peg_offset)
         return guide, (guide, ranked + 1) if ranked < order.goal else None
-    rank_cap, display_cap = Guide(short), Guide(short, display_cap=True)
+    rank_cap, display_cap = _guide(short), _guide(short, display_cap=True)
     if order.displayed < ranked:
         return rank_cap, (display_cap, ranked)
     if ranked >= order.goal:

@@ -92,7 +92,13 @@ class Blotter:
             event.displayed,
         )
         self.by_id[event.order_id] = self.live[origin.owner][origin.cl_ord_id] = ticket
-        self._tell(ticket, event)
+        if event.because or event.ranked is None:
+            ticket.steps = (Step(self.now, event),)
+        else:
+            ticket.rested_at = self.now
+        ticket.reports = 1
+        for listener in self.listeners:
+            listener(ticket, event, None)
 
     def _trade(self, event: Traded) -> None:
         trade = Trade(event.price, event.quantity, [], [])

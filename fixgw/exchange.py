@@ -42,7 +42,8 @@ class Exchange:
             return [Rejected(why)]
         for hook in self.before:
             hook(command)
-        self.blotter.now = now or time.time_ns() // 1_000_000
+        if (now := now or time.time_ns() // 1_000_000) != self.blotter.now:
+            self.blotter.now = now  # the orders of one millisecond share one object
         events: list[Event] = []
         if isinstance(command, Correction):
             self.blotter.correct(command)

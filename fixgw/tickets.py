@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from engine import Event, NewOrder, Replace, Side
+from engine import Accepted, Event, NewOrder, Replace, Side
+from engine.terms import HIDDEN
 
 KEPT_STEPS = 50  # of an order's history: the first ten, and the latest
 
@@ -58,20 +59,30 @@ class Ticket:
     notional: int = 0
     cancelled: bool = False
     reports: int = 0
-    history: tuple[Step, ...] = ()
+    steps: tuple[Step, ...] = ()
     steps_dropped: int = 0
+    # Most orders simply rest at their limit. Their first step is only this time, to save memory.
+    rested_at: int = 0
 
     @property
     def exec_id(self) -> str:
         """Names the order's latest report."""
         return f"{self.order_id}-{self.reports}"
 
+    @property
+    def history(self) -> tuple[Step, ...]:
+        if not self.rested_at:
+            return self.steps
+        limit, hidden = self.request.limit, self.request.display in HIDDEN
+        accepted = Accepted(self.order_id, limit, None if hidden else limit)
+        return Step(self.rested_at, accepted), *self.steps
+
     def remember(self, step: Step) -> None:
-        history = self.history
-        if len(history) == KEPT_STEPS:
-            history = history[:10] + history[11:]
+        steps = self.steps
+        if len(steps) >= KEPT_STEPS - 1 and len(history := self.history) == KEPT_STEPS:
+            steps, self.rested_at = history[:10] + history[11:], 0
             self.steps_dropped += 1
-        self.history = (*history, step)
+        self.steps = (*steps, step)
 
 
 @dataclass(slots=True, eq=False)

@@ -142,7 +142,8 @@ def compile_modules(venv: Path) -> None:
     # As in pip, a file that does not compile is no error: some packages ship such files as data.
     with contextlib.suppress(SetupError):
         options = ["-q", "-j0", "-x", NOT_COMPILED]
-        run("compile", venv / "bin" / "python", "compileall", *options, venv / "lib")
+        folders = venv / "lib", ROOT / "engine", ROOT / "fixgw"
+        run("compile", venv / "bin" / "python", "compileall", *options, *folders)
 
 
 def main(folder: str, quickfix: str, extra: str, stamp: str, checksum: str, *command: str) -> int:

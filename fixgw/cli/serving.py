@@ -78,7 +78,10 @@ def serve(
         address = f"{host}:{fix_port}" + (" over TLS" if tls_cert else "")
         print(_banner(exchange, address, control_url), flush=True)
         if token and not options.token:
-            print(f"The control API's token: {token}", flush=True)
+            print(
+                f"The control API's token: {token}\nThe console: {control_url}/#token={token}",
+                flush=True,
+            )
 
     if token and not (token.isascii() and token.isprintable() and " " not in token):
         raise InputError("--token: use printable ASCII, with no space")
