@@ -1,6 +1,7 @@
 """Runs a suite against the OMS, and tells a person and a program what is due."""
 
 import os
+import re
 import sys
 import time
 from dataclasses import dataclass
@@ -41,6 +42,8 @@ def find_cases(
     suites: list[str], venue: str, picked: list[str], symbol: str | None = None
 ) -> list[Scenario]:
     """`picked` holds names, or patterns such as `sweep-*`."""
+    if symbol is not None and not re.fullmatch(r"[A-Z0-9][A-Z0-9./^+-]{0,31}", symbol):
+        raise InputError(f"--symbol {symbol}: use letters, digits and . / ^ + -, up to 32")
     for name in suites:
         if name not in SUITES and not (os.path.lexists(name) or find_bundled(name)):
             raise InputError(f"--suite {name}: use {', '.join(SUITES)}, or a file or folder")
@@ -90,6 +93,9 @@ class Certification:
             while result.failures and self._again(result):
                 result = results[index] = Result(case, earlier=[*result.earlier, result])
                 self.attempt(result)
+            if result.failures and not self.watch.used:
+                self.terminal.say(f"{self.terms.firm} has not logged on, so the run ends here.")
+                break
         verdicts = [result.verdict for result in results]
         self._progress = {"firm": self.terms.firm}
         self._progress |= {each: verdicts.count(each) for each in ("passed", "failed", "skipped")}

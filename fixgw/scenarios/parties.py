@@ -9,6 +9,7 @@ from fixgw.client.replies import SessionState
 from fixgw.errors import InputError
 from fixgw.scenarios.steps import Await
 
+LOGON_TRIES = 10
 LONG_SILENCE = 60  # seconds; from here on a silence is not waited out, but ended by a later step
 MASS_CANCEL_COUNT = 533  # every mass cancel report has it, and no other message
 
@@ -57,10 +58,15 @@ class Simulated:
         self._silent: set[str] = set()  # those from which it can hear nothing for now
 
     def connect(self, venue: str) -> None:
+        client = self.client(venue)
         if venue in self._away:
-            self.clients[venue].log_on(reset=False)
+            for _ in range(LOGON_TRIES):
+                with suppress(UnexpectedError):  # a fault may refuse it
+                    if not client.logged_on:
+                        client.log_on(reset=False)
+            if not client.logged_on:
+                raise UnexpectedError(self.exchange.last_refusal() or "no Logon")
             self._away.remove(venue)
-        self.client(venue)
 
     def client(self, venue: str) -> FixClient:
         if venue not in self.clients:

@@ -19,7 +19,7 @@ class Terminal:
     def say(self, *parts: str | tuple[str, str]) -> None:
         """Print text and (text, style) pairs. Users' text is never markup or a control code."""
         styled = ((part, "") if isinstance(part, str) else part for part in parts)
-        self.console.print(Text.assemble(*((printable(text), style) for text, style in styled)))
+        self.console.print(Text.assemble(*((self._shown(text), style) for text, style in styled)))
 
     def begin(self, scenario: Scenario) -> None:
         if not self.quiet:
@@ -51,6 +51,10 @@ class Terminal:
         line = f"{verdicts['passed']} passed, {verdicts['failed']} failed"
         line += "".join(f", {verdicts[v]} {v}" for v in ("skipped", "not run") if verdicts[v])
         self.say((line, "green" if all(result.acceptable for result in results) else "red"))
+
+    def _shown(self, text: str) -> str:
+        encoding = self.console.encoding
+        return printable(text).encode(encoding, "backslashreplace").decode(encoding)
 
     def _heading(self, scenario: Scenario) -> None:
         self.say((f"{scenario.venue}: {scenario.title}", "bold"))

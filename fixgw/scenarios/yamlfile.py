@@ -48,8 +48,7 @@ def reworded(data: object, change: Callable[[str], str]) -> object:
 
 
 def read_yaml(path: Path) -> object:
-    # YAML forbids the tabs that editors indent with, and that spreadsheets leave at a line's end.
-    text = re.sub(r"(?m)[ \t]+$", "", read_text(path, MAX_BYTES)).expandtabs(2)
+    text = _tidied(read_text(path, MAX_BYTES))
     try:
         if (root := yaml.compose(text, yaml.BaseLoader)) is None:
             raise InputError(f"{path}: the file is empty")
@@ -59,6 +58,13 @@ def read_yaml(path: Path) -> object:
         raise InputError(f"{path}, line {line}: not YAML: {error.problem}") from None
     except (yaml.YAMLError, RecursionError, ValueError, OverflowError) as error:
         raise InputError(f"{path}: not YAML: {str(error).splitlines()[0]}") from None
+
+
+def _tidied(text: str) -> str:
+    """Without what YAML forbids and a person cannot see, or copies along from a web page:
+    tabs, no-break spaces, and the fence around a Markdown block. Lines keep their numbers."""
+    text = re.sub("[\u00a0\u202f]", " ", text)
+    return re.sub(r"(?m)^```.*|[ \t]+$", "", text).expandtabs(2)
 
 
 def _plain(node: yaml.Node, path: Path, seen: set[int]) -> object:

@@ -119,6 +119,13 @@ def test_an_own_suite_is_retried_and_an_interrupted_run_is_reported(certify, tmp
     assert ElementTree.parse(tmp_path / "ACME-mine.xml").getroot().get("skipped") == "1"
 
 
+def test_the_run_ends_with_its_first_case_if_the_oms_never_logs_on(tmp_path):
+    arguments = ["--suite=session", "--timeout=0.1", "--port=0", "--control-port=0"]
+    done = fixgw("certify", *arguments, cwd=tmp_path)
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "0 passed, 1 failed, 7 not run")
+    assert "Not passed: 0 of 8 cases passed" in (tmp_path / "BROKER1-session.html").read_text()
+
+
 def test_list_shows_the_picked_cases_and_starts_nothing(tmp_path):
     done = fixgw("certify", "--suite=session", "--case=*-gap-*", "--list", cwd=tmp_path)
     names = [line.split()[0] for line in done.stdout.splitlines()]

@@ -1,5 +1,6 @@
 """The fixtures, in a user's project that has an `engine` package of its own."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.commands import environment
+from tests.support.commands import ROOT, environment
 
 SAMPLES = Path(__file__).with_name("samples")
 
@@ -33,8 +34,10 @@ def run(tmp_path):
 def test_under_xdist_each_test_is_clean_and_a_failure_shows_its_transcript(run, tmp_path):
     (tmp_path / "pytest.ini").write_text("[pytest]\nfixgw_config = exchange.toml")
     (tmp_path / "exchange.toml").write_text('symbols = ["ABC"]')
+    documented = re.search(r"```python\n(.*?)```", (ROOT / "docs/pytest.md").read_text(), re.DOTALL)
+    (tmp_path / "test_documented.py").write_text(documented[1])
     output = run("trading", "-p", "xdist.plugin", "-n2")
-    assert "1 failed, 7 passed" in output, output
+    assert "1 failed, 8 passed" in output, output
     assert "expected filled 100, got new ranked 9.99" in output
     transcript = output.partition("FIX transcript")[2].splitlines()
     kinds = [(line.split()[1], line.split("|")[2]) for line in transcript if "8=FIX" in line]

@@ -94,7 +94,7 @@ def test_each_kind_of_wrong_expectation_fails_at_its_line(tmp_path):
 
 def test_a_user_s_own_scenario_can_use_every_step(tmp_path):
     scenario = """
-        title: Mine [bold]
+        title: Mine [bold] \N{EURO SIGN}
         venue: BZX
         symbol: XYZ
         exchange: {day_ends: regular}
@@ -126,6 +126,6 @@ def test_a_user_s_own_scenario_can_use_every_step(tmp_path):
     """
     saved_by_windows = dedent(scenario).replace("\n", "\r\n").encode("utf-8-sig")
     (tmp_path / "mine.yaml").write_bytes(saved_by_windows)
-    done = fixgw("check", "mine.yaml", cwd=tmp_path)
+    done = fixgw("check", "mine.yaml", cwd=tmp_path, PYTHONIOENCODING="ascii")
     assert (done.returncode, verdicts(done)) == (0, ["PASS mine on BZX"]), done.stdout + done.stderr
-    assert "Mine [bold]" in done.stdout
+    assert r"Mine [bold] \u20ac" in done.stdout

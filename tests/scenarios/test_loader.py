@@ -18,6 +18,15 @@ def complaint(folder, *names):
     return line
 
 
+def test_a_scenario_copied_from_a_web_page_is_read_with_its_own_line_numbers(tmp_path):
+    copied = f"```yaml\n{OPENING}```\n".replace(" ", "\N{NO-BREAK SPACE}")
+    (path := tmp_path / "copied.yaml").write_text(copied, "utf-8")
+    (scenario,) = find_scenarios([str(path)])
+    assert [(step.line, step.text) for step in scenario.steps] == [
+        (3, "order ACME B1 buy 100 at 10.00")
+    ]
+
+
 def test_a_bad_setting_ends_the_command_with_one_line(tmp_path):
     (tmp_path / "bad.yaml").write_text("exchange: {rulebook: new}\n" + OPENING)
     done = fixgw("check", "bad.yaml", cwd=tmp_path)

@@ -6,6 +6,7 @@ steps:
   - fault: ACME drop_inbound
   - order: ACME B2 buy 100 at 9.99
     expect: B2 new
+  - fault: ACME refuse_logon
   - fault: ACME disconnect
   - order: CONTRA S1 sell 100 at 10.00
   - connect: ACME
