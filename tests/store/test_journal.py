@@ -1,5 +1,7 @@
 """The journal and the checkpoint, under the engine's seeded flows of every kind of command."""
 
+import time
+
 import pytest
 
 from fixgw.exchange import Exchange
@@ -10,9 +12,7 @@ from tests.engine.flows import Flow
 
 
 def whole(exchange):
-    for ticket in (saved := checkpoint.take(exchange, [])).tickets:
-        for step in ticket.history:
-            step.time = 0  # a replayed step has the time of its commit
+    saved = checkpoint.take(exchange, [])
     for listing in saved.engine.listings.values():
         listing.books.clear()  # looking at a book makes an empty one
     return saved.engine, encode(saved.tickets), saved.past, saved.trades, saved.fills
@@ -21,6 +21,7 @@ def whole(exchange):
 @pytest.mark.parametrize("seed", range(8))
 def test_a_checkpoint_and_its_tail_give_the_same_state(state, monkeypatch, seed):
     monkeypatch.setattr(journal, "CHECKPOINT_EVERY", 70)
+    monkeypatch.setattr(time, "time_ns", lambda: 10**18)  # a replayed step has its commit's time
     flow = Flow(seed)
     first = Exchange(flow.settings)
     with folder.for_serving(state, flow.settings) as database:
