@@ -121,11 +121,13 @@ def load_config(path: Path | None, firms: Iterable[str] = ()) -> Config:
         raise InputError(f"{path}: {explain(error)}") from None
     sessions = {session.name: session for session in config.session}
     for firm in [*(() if sessions else DEFAULT_FIRMS), *firms]:
+        # A firm that has a password must not gain a way in without one.
+        password = next((s.password for s in config.session if s.firm == firm and s.password), None)
         for venue in Venue:
             for version in VERSIONS:
                 try:
                     session = SessionConfig.model_validate(
-                        {"firm": firm, "venue": venue, "version": version}
+                        {"firm": firm, "venue": venue, "version": version, "password": password}
                     )
                 except ValidationError as error:
                     raise InputError(f"--{explain(error)}") from None

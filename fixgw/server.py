@@ -58,6 +58,7 @@ def serve(config: Config, options: Options, on_ready: OnReady) -> None:
         with ExitStack() as resources:
             await Server(config, options, resources).run(on_ready)
 
+    gc.freeze()  # the modules never go, so the collector need not look at them again
     asyncio.run(run())
 
 

@@ -244,3 +244,13 @@ def test_a_client_that_never_reads_is_cut_off_over_tls_too(encrypted):
             for _ in range(10_000):
                 client.write(frames(client, [("1", "112=" + "x" * 50_000)]))
     assert "bytes behind in reading" in encrypted.log()
+
+
+def test_the_sessions_that_a_flag_adds_take_the_firm_s_password(tmp_path):
+    file = tmp_path / "exchange.toml"
+    file.write_text('[[session]]\nfirm = "ACME"\nvenue = "EDGA"\npassword = "secret"')
+    sessions = load_config(file, ["ACME", "OTHER"]).session
+    passwords = {
+        (each.firm, each.password and each.password.get_secret_value()) for each in sessions
+    }
+    assert (len(sessions), passwords) == (12, {("ACME", "secret"), ("OTHER", None)})

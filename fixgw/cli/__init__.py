@@ -1,6 +1,8 @@
 """The `fixgw` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
+import gc
 import importlib.machinery
+import os
 import sys
 from pathlib import Path
 
@@ -8,6 +10,7 @@ from fixgw.errors import InputError
 
 
 def main() -> None:
+    gc.set_threshold(10_000)  # imports and orders make many objects, and little garbage
     sys.meta_path.insert(0, _OwnEngine())
     from fixgw.cli.app import app
 
@@ -16,6 +19,11 @@ def main() -> None:
     except InputError as error:
         print(f"fixgw: {error}", file=sys.stderr)
         sys.exit(2)
+    finally:
+        try:
+            sys.stdout.flush()
+        except BrokenPipeError:  # as into `head`; Python would complain of it on the way out
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 class _OwnEngine:

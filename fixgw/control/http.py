@@ -66,9 +66,7 @@ async def _body(request: Request, limit: int) -> dict[str, Any]:
         async for chunk in request.stream():
             if len(data := data + chunk) > limit:
                 raise too_large
-        body = json.loads(
-            data.strip() or b"{}", parse_float=exact_number, parse_constant=exact_number
-        )
+        body = json.loads(data.strip() or b"{}", parse_float=exact_number, parse_constant=str)
     except (ValueError, ArithmeticError, RecursionError, ClientDisconnect) as error:
         raise HTTPException(400, f"the body is not JSON: {error}") from None
     if not isinstance(body, dict):

@@ -6,10 +6,10 @@ from time import monotonic
 
 import structlog
 
-from engine import Phase, Quote, Rejected, SetPhase
+from engine import Phase, Quote, Rejected, Reset, SetPhase
 from fixgw.clock import phase_at
 from fixgw.errors import InputError
-from fixgw.exchange import Exchange
+from fixgw.exchange import AnyCommand, Exchange
 from fixgw.feed.source import Source, Tick
 
 log = structlog.get_logger()
@@ -32,6 +32,8 @@ class Feed:
         self._time: int | None = None
         self._minute: int | None = None
         self._phase: Phase | None = None
+        if drives_phase:
+            exchange.before.append(self._on_reset)
 
     def status(self) -> dict[str, object]:
         status = {"state": self.state, "quotes": self.quotes, "rejected": self.rejected}
@@ -105,6 +107,10 @@ class Feed:
                     reason=refusal.why.text,
                 )
             self.rejected += 1
+
+    def _on_reset(self, command: AnyCommand) -> None:
+        if isinstance(command, Reset):  # the next quote then sets the phase again
+            self._time = self._minute = self._phase = None
 
     def _follow_clock(self, time: int | None) -> None:
         self._time = time

@@ -32,7 +32,7 @@ class Connection(asyncio.BufferedProtocol):
         self.finished = False
         self._framer = wire.Framer(gateway.limits.message_bytes)
         self._buffer = memoryview(bytearray(READ_SIZE))
-        self._outbox = Outbox(self._write)
+        self._outbox = Outbox(self._write, self._ask_for_flush)
         self._loop = asyncio.get_running_loop()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -83,7 +83,7 @@ class Connection(asyncio.BufferedProtocol):
         if framer.skipped and not self.session:
             mend = "start with 8=FIX, separate fields with SOH (byte 1), check BodyLength(9)"
             self._refuse(logon.RefusedError("what came is not a FIX message", mend))
-        self.gateway.flush()
+        self.gateway.flush_soon()
 
     def pause_writing(self) -> None:
         self._outbox.set_paused(True)
@@ -133,6 +133,10 @@ class Connection(asyncio.BufferedProtocol):
             self.gateway.unflushed.add(self)
             if self.session:
                 log.info("logged out", session=self.name, reason=reason)
+
+    def _ask_for_flush(self) -> None:
+        self.gateway.unflushed.add(self)
+        self.gateway.flush_soon()
 
     def _end(self, reason: str) -> None:
         if self.session and not self.finished:

@@ -20,7 +20,7 @@ from fixgw.fix.session import Session
 from fixgw.fix.tap import Tap
 from fixgw.fix.wire import Fields
 from fixgw.store.journal import Journal
-from fixgw.store.messages import MessageStore
+from fixgw.store.messages import MessageStore, temporary_database
 from fixgw.store.records import Numbers
 from fixgw.tickets import Origin
 
@@ -35,7 +35,7 @@ class Gateway:
         self.limits = config.limits
         self.tap = tap
         self.journal = journal
-        self.database = journal.database if journal else sqlite3.connect("")  # a temporary file
+        self.database = journal.database if journal else temporary_database()
         self.messages = MessageStore(self.database, self._fail)
         self.store_failed: asyncio.Future[sqlite3.Error] = asyncio.Future()
         self._acceptor = Acceptor(config.session)
@@ -47,6 +47,8 @@ class Gateway:
         self.connections: dict[Connection, None] = {}  # oldest first
         self.changed: set[Session] = set()  # since the last flush, as is the next
         self.unflushed: set[Connection] = set()
+        self._flush_is_due = False
+        self._loop = asyncio.get_running_loop()
         self.reporter = Reporter(self.sessions.values())
         self.order_entry = OrderEntry(exchange, self.reporter, Quotas(exchange, config.limits))
         self.market_data = MarketData(exchange, config.limits.symbols)
@@ -67,8 +69,15 @@ class Gateway:
         else:
             self.order_entry.handle(session, fields)
 
+    def flush_soon(self) -> None:
+        """Once the sockets that are ready now have been read, so that they share one commit."""
+        if not self._flush_is_due:
+            self._flush_is_due = True
+            self._loop.call_soon(self.flush)
+
     def flush(self) -> None:
         """Store what has been queued, then send it. If it cannot be stored, it is never sent."""
+        self._flush_is_due = False
         while not self.store_failed.done():
             try:
                 self._commit()

@@ -12,10 +12,13 @@ RESEND_BYTES = 16_384  # what a resend counts as, so that these cannot pile up e
 class Outbox:
     """Nothing leaves before `flush`, which comes after the messages are stored."""
 
-    def __init__(self, write: Callable[[list[bytes]], None]) -> None:
+    def __init__(
+        self, write: Callable[[list[bytes]], None], ask_for_flush: Callable[[], None]
+    ) -> None:
         self.queued: list[bytes] = []
         self.backlog_bytes = 0
         self._write = write
+        self._ask_for_flush = ask_for_flush
         # Messages, a resend that is made as fast as it is read, or seconds to wait.
         self._backlog: deque[list[bytes] | Iterator[bytes] | float] = deque()
         self._paused = False
@@ -39,7 +42,7 @@ class Outbox:
         """The socket's buffer is full, or has room again."""
         self._paused = paused
         if not paused:
-            self._loop.call_soon(self._drain)
+            self._ask_for_flush()
 
     def release(self) -> None:
         """End any wait."""
@@ -63,7 +66,7 @@ class Outbox:
 
     def _wake(self) -> None:
         self._timer = None
-        self._drain()
+        self._ask_for_flush()
 
     def _drain(self) -> None:
         while self._backlog and not self._paused and not self._timer:

@@ -48,3 +48,10 @@ class MessageStore:
 
     def forget(self, session: str, since: int) -> None:
         self.database.execute("DELETE FROM sent WHERE session = ? AND last >= ?", (session, since))
+
+
+def temporary_database() -> sqlite3.Connection:
+    """In a file that goes with the process, so nothing need ever be rolled back."""
+    database = sqlite3.connect("")
+    database.execute("PRAGMA journal_mode = OFF")
+    return database

@@ -8,7 +8,7 @@ from itertools import pairwise
 import pytest
 from structlog.testing import capture_logs
 
-from engine import NewOrder, Phase, Quote, Reason, Rejected, SetPhase, Side, Venue, Why
+from engine import NewOrder, Phase, Quote, Reason, Rejected, Reset, SetPhase, Side, Venue, Why
 from fixgw.errors import InputError
 from fixgw.feed import files, pacing
 from fixgw.feed.options import FeedOptions
@@ -171,3 +171,16 @@ def test_the_walk_depends_on_its_seed_alone(waits):
     assert walk(50, seed=7) == walk(50, "2", seed=7) != walk(50, seed=8)
     assert waits == pytest.approx([0.05] * 49)
     assert walk(100, listed=frozenset({"ABC", "XYZ"}))[::2] == walk(50)
+
+
+def test_after_a_reset_the_next_quote_sets_the_phase_again(saved, waits):
+    rig = Rig(saved(HEADER, "05:30:00,A,1,9", "05:32:00,A,2,9"), "1", drives_phase=True)
+
+    async def play():
+        await rig.feed.start(rig.source)
+        rig.exchange.apply(Reset())
+        await rig.feed.follow(rig.source)
+
+    asyncio.run(play())
+    assert rig.exchange.engine.phase is Phase.EARLY
+    assert [type(command) for command in rig.commands[-3:]] == [Reset, SetPhase, Quote]

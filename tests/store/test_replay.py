@@ -42,10 +42,11 @@ def test_what_is_not_there_is_named(kept, tmp_path):
         told(tmp_path)
 
 
-def test_a_closed_pipe_ends_it_quietly(kept):
+@pytest.mark.parametrize("order", [[], ["LAST"]], ids=["much", "little"])
+def test_a_closed_pipe_ends_it_quietly(kept, order):
     reader, writer = os.pipe()
     os.close(reader)
-    command = [*FIXGW, "replay", kept]
+    command = [*FIXGW, "replay", kept, *order]
     quiet = environment(PYTHONUNBUFFERED="")
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, env=quiet, timeout=60)
     os.close(writer)
