@@ -93,21 +93,21 @@ class Connection(asyncio.BufferedProtocol):
 
     def queue(self, message: bytes) -> None:
         self._outbox.queued.append(message)
-        self.gateway.unflushed.add(self)
+        self.gateway.unflushed[self] = None
 
     def queue_slowly(self, messages: Iterator[bytes]) -> None:
         """Queue messages that are made only as fast as the client takes them."""
         self._outbox.append(messages)
-        self.gateway.unflushed.add(self)
+        self.gateway.unflushed[self] = None
 
     def hold(self, seconds: float) -> None:
         """Send nothing for a while. What is queued meanwhile follows, in order."""
         self._outbox.append(float(seconds))
-        self.gateway.unflushed.add(self)
+        self.gateway.unflushed[self] = None
 
     def release(self) -> None:
         self._outbox.release()
-        self.gateway.unflushed.add(self)
+        self.gateway.unflushed[self] = None
 
     def abort(self) -> None:
         self._outbox.discard()
@@ -130,12 +130,12 @@ class Connection(asyncio.BufferedProtocol):
             self.finished = True
             self._deadline.cancel()
             self._deadline = self._loop.call_later(LINGER, self.transport.abort)
-            self.gateway.unflushed.add(self)
+            self.gateway.unflushed[self] = None
             if self.session:
                 log.info("logged out", session=self.name, reason=reason)
 
     def _ask_for_flush(self) -> None:
-        self.gateway.unflushed.add(self)
+        self.gateway.unflushed[self] = None
         self.gateway.flush_soon()
 
     def _end(self, reason: str) -> None:

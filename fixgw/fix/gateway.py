@@ -2,7 +2,7 @@
 
 import asyncio
 import sqlite3
-from collections import defaultdict
+from collections import OrderedDict, defaultdict
 
 import structlog
 
@@ -46,7 +46,7 @@ class Gateway:
         }
         self.connections: dict[Connection, None] = {}  # oldest first
         self.changed: set[Session] = set()  # since the last flush, as is the next
-        self.unflushed: set[Connection] = set()
+        self.unflushed: OrderedDict[Connection, None] = OrderedDict()  # first queued, first sent
         self._flush_is_due = False
         self._loop = asyncio.get_running_loop()
         self.reporter = Reporter(self.sessions.values())
@@ -86,7 +86,7 @@ class Gateway:
                 break
             # Cutting off a slow reader may cancel its orders, and that must be stored in turn.
             while self.unflushed and not self.changed:
-                self.unflushed.pop().flush()
+                self.unflushed.popitem(last=False)[0].flush()
             if not self.changed:
                 return
         self._abort_all()

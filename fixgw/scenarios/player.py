@@ -165,33 +165,36 @@ class Player:
             self.exchange.bust(fills[-1])
 
     def _judge_reports(self, outcome: StepResult) -> None:
-        seen: dict[tuple[Party, str], list[judge.Seen]] = {}
-        for party, name in {party: name for name, party in self.cast.items()}.items():
-            for venue, messages in party.drain().items():
-                labelled = [
-                    (self._label(party, venue, each, outcome) or name, each) for each in messages
-                ]
-                seen[party, venue] = [judge.seen_report(*each) for each in labelled]
-                there = "" if venue == outcome.venue else f" on {venue}"
-                outcome.seen += (f"{each}{there}" for each in seen[party, venue])
-        if outcome.step.expect is None:
-            refused = (
-                each for got in seen.values() for each in got if judge.is_refusal(each.message)
-            )
-            outcome.mismatches += [Mismatch("no refusal", str(each)) for each in refused]
-            return
+        expected, seen = self._expected(outcome), self._seen(outcome)
+        for key in expected | seen:  # so that what came is listed as it was expected
+            got, there = seen.get(key, []), "" if key[1] == outcome.venue else f" on {key[1]}"
+            outcome.seen += (f"{each}{there}" for each in got)
+            if outcome.step.expect is None:
+                refused = (each for each in got if judge.is_refusal(each.message))
+                outcome.mismatches += [Mismatch("no refusal", str(each)) for each in refused]
+            else:
+                outcome.mismatches += judge.compare(expected.get(key, []), got)
+
+    def _expected(self, outcome: StepResult) -> dict[tuple[Party, str], list[Expectation]]:
         expected: dict[tuple[Party, str], list[Expectation]] = {}
-        for each in outcome.step.expect:
+        for each in outcome.step.expect or ():
             order = self.orders.get(each.label)
-            party, venue = (
-                (order.party, order.venue) if order else (self.cast[each.label], outcome.venue)
-            )
-            if MASS_CANCEL_COUNT in each.tags and not party.hears(MASS_CANCEL_COUNT, venue):
-                continue
-            tags = {tag: value for tag, value in each.tags.items() if party.hears(tag, venue)}
-            expected.setdefault((party, venue), []).append(replace(each, tags=tags))
-        for key in seen | expected:
-            outcome.mismatches += judge.compare(expected.get(key, []), seen.get(key, []))
+            party = order.party if order else self.cast[each.label]
+            venue = order.venue if order else outcome.venue
+            if MASS_CANCEL_COUNT not in each.tags or party.hears(MASS_CANCEL_COUNT, venue):
+                tags = {tag: value for tag, value in each.tags.items() if party.hears(tag, venue)}
+                expected.setdefault((party, venue), []).append(replace(each, tags=tags))
+        return expected
+
+    def _seen(self, outcome: StepResult) -> dict[tuple[Party, str], list[judge.Seen]]:
+        return {
+            (party, venue): [
+                judge.seen_report(self._label(party, venue, each, outcome) or name, each)
+                for each in messages
+            ]
+            for party, name in {party: name for name, party in self.cast.items()}.items()
+            for venue, messages in party.drain().items()
+        }
 
     def _label(self, party: Party, venue: str, report: Message, outcome: StepResult) -> str | None:
         """The order that a message is about. Its record is brought up to date."""
