@@ -9,7 +9,7 @@ from engine.terms import HIDDEN, OFFSET_PEGS, Display, Phase, Reason, Rulebook, 
 MAX_QUANTITY = 999_999
 
 BY_REQUEST = Why(Reason.USER, "cancelled on request")
-CLOSED = Why(Reason.OTHER, "the exchange is closed", "phase")
+CLOSED = Why(Reason.OTHER, "the exchange is closed", out_of_hours=True)
 HALTED = Why(Reason.HALTED, "trading in the symbol is halted", "symbol")
 NO_NBBO = Why(Reason.OTHER, "a peg needs an NBBO, and this symbol has no quote", "peg")
 
@@ -55,10 +55,11 @@ def _out_of_hours(order: NewOrder, phase: Phase, settings: Settings) -> Why | No
     if phase is Phase.CLOSED:
         return CLOSED
     if not lasts_in(phase, order.time_in_force, settings):
-        text = f"TimeInForce {order.time_in_force} is not taken in {phase}"
-        return Why(Reason.OTHER, text, "phase")
+        text = f"this time in force is not taken in {phase}"
+        return Why(Reason.OTHER, text, "time_in_force", out_of_hours=True)
     if order.limit is None and not order.peg:
-        return Why(Reason.OTHER, f"a market order is not taken in {phase}", "phase")
+        text = f"a market order is not taken in {phase}"
+        return Why(Reason.OTHER, text, "order_type", out_of_hours=True)
     return None
 
 

@@ -52,6 +52,4 @@ def amend(order: Order, command: Replace, isos_open_levels: bool) -> list[Event]
         answer.displayed = order.displayed and abs(order.displayed)
         if new.side is not old.side:
             repricing.rewatch(order)
-            if book.listing.short_sale_breaker:
-                book.settled = ()  # a sale that is no longer short may step forward
     return [answer]

@@ -10,6 +10,7 @@ class Why:
     reason: Reason
     text: str = ""
     field: str | None = None  # the field of the command that is behind it
+    out_of_hours: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,13 +25,14 @@ def settle(book: Book, events: list[Event]) -> None:
     if not (bids.retreating or asks.retreating or bids.advancing or asks.advancing):
         book.settled, book.watched = (), False
         return
-    if market(book) == book.settled and not book.may_unlock:
+    # An order that is due although no price has moved was held back by one that may have left.
+    if market(book) == book.settled and not (book.may_unlock or _woken(bids) or _woken(asks)):
         return
-    book.may_unlock = False
+    book.settled, book.may_unlock = (), False
     due: list[tuple[int, int]] = []  # a heap of timestamps and ids: oldest first
     while True:
         if (now := market(book)) != book.settled:
-            book.settled = now
+            book.settled, events_before = now, len(events)
             _step_back(book, events)
             for order in _woken(bids) + _woken(asks):
                 order.side.stop_waiting(order)
@@ -41,7 +42,9 @@ def settle(book: Book, events: list[Event]) -> None:
             waiting = book.register.orders.get(order_id)
             if waiting and waiting.time == time:  # else it has left, or stepped back meanwhile
                 _step_forward(waiting, events)
-        elif not _unlock(book, events):
+        elif len(events) > events_before or _unlock(book, events):
+            book.settled = ()
+        else:
             return
 
 
@@ -87,7 +90,7 @@ def _overreaching(side: BookSide) -> list[tuple[Order, int]]:
 def _woken(side: BookSide) -> list[Order]:
     found: list[Order] = []
     for guide, ladder in side.advancing.items():
-        if (price := pricing.guide_price(side, guide)) is not None:
+        if (price := pricing.guide_price(side, guide)) is not None and ladder.top >= -price:
             found += ladder.down_to(-price)
     return found
 

@@ -1,6 +1,13 @@
+import os
+
 import pytest
 
 from fixgw.client import RunningExchange
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    return (os.cpu_count() or 1) + 1  # many tests wait on a heartbeat or a reconnection
 
 
 @pytest.fixture(scope="session")

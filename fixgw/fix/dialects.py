@@ -18,7 +18,7 @@ class Dialect:
     copied: str  # on a drop copy, given the firm
     liquidity: dict[str, str]  # on a fill that added (A), removed (R) or was routed (X)
     own_tags: bool = True  # the venue's own tags are sent
-    mass_cancel_report: bool = True
+    knows_fix_44: bool = True  # its client can take 35=r and tag 790
 
 
 FIX_42 = Dialect(
@@ -50,6 +50,6 @@ FIX_44 = Dialect(
 def dialect_of(config: SessionConfig) -> Dialect:
     dialect = FIX_42 if config.version == "FIX.4.2" else FIX_44
     if config.standard_tags_only:
-        return replace(dialect, slid="3", own_tags=False, mass_cancel_report=dialect is FIX_44)
+        return replace(dialect, slid="3", own_tags=False, knows_fix_44=dialect is FIX_44)
     liquidity = {code: f"9730={code}\x01{tags}" for code, tags in dialect.liquidity.items()}
     return replace(dialect, liquidity=liquidity)

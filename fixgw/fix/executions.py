@@ -68,7 +68,8 @@ def order_status(ticket: Ticket) -> str:
 def explanation(why: Why) -> str:
     """Text(58): Cboe's letter, the cause, and the tag behind it."""
     tag = codes.FIELD_TAGS.get(why.field or "")
-    return f"{why.reason}: {why.text}" + (f"; see {label(tag)}" if tag else "")
+    see = f"; see {label(tag)}" if tag else ""
+    return f"{why.reason}: {why.text}{see}" + (f" or {label(18)}" if tag == 9303 else "")
 
 
 def _average_price(ticket: Ticket) -> str:

@@ -99,7 +99,7 @@ class OrderEntry:
 
     def _status(self, port: Port, fields: Fields) -> None:
         try:
-            self.reporter.status(port, self._ticket(port, fields, "11"))
+            self.reporter.status(port, fields, self._ticket(port, fields, "11"))
         except RejectError as error:
             self.reporter.order_rejected(port, fields, error.why)
 

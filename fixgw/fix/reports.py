@@ -59,11 +59,12 @@ class Reporter:
                 order.venue, order.firm, is_fill, lambda d: execution(d, ticket, event, retired)
             )
 
-    def status(self, port: Port, ticket: Ticket) -> None:
-        port.send("8", status_report(port.dialect, ticket, self._notice_id()), ticket.origin.route)
+    def status(self, port: Port, fields: Fields, ticket: Ticket) -> None:
+        body = status_report(port.dialect, ticket, self._notice_id())
+        port.send("8", body + _request_id(port, fields), ticket.origin.route)
 
     def order_rejected(self, port: Port, fields: Fields, why: Why) -> None:
-        code = 2 if why.field == "phase" else ORDER_REJECT_CODES.get(why.reason, 0)
+        code = 2 if why.out_of_hours else ORDER_REJECT_CODES.get(why.reason, 0)
         exec_id, text = self._notice_id(), _logged(port, fields, why)
 
         def body(dialect: Dialect) -> str:
@@ -74,7 +75,7 @@ class Reporter:
                 f"60={wire.timestamp()}\x01103={code}\x0158={text}\x01"
             )
 
-        port.send("8", body(port.dialect), reply_route(fields))
+        port.send("8", body(port.dialect) + _request_id(port, fields), reply_route(fields))
         if fields["35"] == "D":
             self._copy(port.config.venue, port.config.firm, False, body)
 
@@ -94,7 +95,7 @@ class Reporter:
 
     def mass_cancel(self, port: Port, fields: Fields, outcome: int | Why) -> None:
         """`outcome` is the number of orders about to be cancelled, or the refusal."""
-        if not port.dialect.mass_cancel_report:
+        if not port.dialect.knows_fix_44:
             if isinstance(outcome, Why):
                 self.business_reject(port, fields, 0, outcome)
             return
@@ -137,13 +138,16 @@ def _logged(port: Port, fields: Fields, why: Why) -> str:
     return text
 
 
+def _request_id(port: Port, fields: Fields) -> str:
+    return f"790={fields['790']}\x01" if "790" in fields and port.dialect.knows_fix_44 else ""
+
+
 def _echo(fields: Fields, own: bool) -> str:
     """What a reject repeats of the order. A drop copy's version may lack the sender's codes."""
     echoed = {"11": "NONE", "55": "NONE", "54": "7", "38": "0"}
     echoed |= {tag: fields[tag] for tag in (*echoed, "40", "44", "1") if tag in fields}
     whole, _, fraction = echoed["38"].partition(".")
-    if not fraction.strip("0"):
-        echoed["38"] = whole or "0"
+    echoed["38"] = "0" if fraction.strip("0") else whole or "0"
     if not own:
         echoed.pop("40", None)
         echoed["54"] = echoed["54"] if echoed["54"].isdigit() else "7"

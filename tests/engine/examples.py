@@ -120,7 +120,7 @@ def place(order):
 def told(event):
     match event:
         case Rejected(why):
-            return f"reject {why.reason} {why.field}"
+            return f"reject {why.reason} {'phase' if why.out_of_hours else why.field}"
         case Accepted(order_id):
             return f"accept {order_id}{place(event)}"
         case Replaced(order_id):

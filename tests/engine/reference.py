@@ -63,9 +63,9 @@ class Reference:
             case Quote(symbol):
                 self.markets[symbol].quote(command)
             case SetHalt(symbol, on):
-                self._stirred(symbol).halted = on
+                self.markets[symbol].halted = on
             case SetShortSaleBreaker(symbol, on):
-                self._stirred(symbol).breaker = on
+                self.markets[symbol].breaker = on
             case SetPhase(phase):
                 self.phase = phase
                 self._end(lambda order: not self._in_session(order.terms), Reason.EXPIRED)
@@ -78,12 +78,6 @@ class Reference:
             if not market.halted:
                 self._take_turns(list(market.books.values()))
         return list(self.events)
-
-    def _stirred(self, symbol):
-        """The symbol's market, with the passes due on each of its books."""
-        for book in self.markets[symbol].books.values():
-            book.settled_on = None
-        return self.markets[symbol]
 
     def _take_turns(self, books):
         if self.touched in books:
@@ -148,8 +142,6 @@ class Reference:
             opened = order.opened_level
             book.remove(order)
             book.enter(order, stays_put, opened)
-        elif leaves and side is not old.side and book.market.breaker:
-            book.settled_on = None
         self.events.insert(0, Replaced(order.id, order.ranked, order.displayed, leaves))
 
     def _end(self, is_over, reason):

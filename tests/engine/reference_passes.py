@@ -9,14 +9,14 @@ MULTIPLE = (Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDE
 
 def settle(book):
     """The passes, begun again whenever one of them moves the market."""
-    while moved(book) or trade_one_resting_pair(book):
-        if not moved(book):
-            continue
-        book.settled_on = market(book)
+    while True:
+        book.settled_on, events_before = market(book), len(book.events)
         step_back(book)
         for order in sorted((o for o in book.orders if next_prices(book, o)), key=lambda o: o.time):
             if order in book.orders and not moved(book):
                 step_forward(book, order)
+        if len(book.events) == events_before and not trade_one_resting_pair(book):
+            return
 
 
 def moved(book):

@@ -167,3 +167,11 @@ def test_a_resent_replace_is_not_applied_twice(exchange, broker):
     broker.send("G", replace("B", "A", {38: 200, 97: "Y"}))
     assert [message for message in broker.drain() if message[35] == "8"] == []
     assert bids(exchange) == [("B", 200)]
+
+
+@pytest.mark.parametrize("name", ["A", "UNKNOWN"])
+def test_a_status_answer_repeats_the_request_s_id(exchange, log_on, name):
+    broker = log_on(exchange, version="FIX.4.4")
+    broker.enter("A")
+    broker.send("H", status(name) | {790: "ASK1"})
+    broker.expect({150: "I", 790: "ASK1"})

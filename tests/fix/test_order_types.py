@@ -132,3 +132,16 @@ def test_a_replace_cannot_change_an_instruction(broker, change):
     broker.expect({35: 9, 102: 2}).says("Z", str(*change))
     broker.send("G", order("C", terms | {41: "A", 38: 900}))
     broker.expect({150: 5})
+
+
+@pytest.mark.parametrize(
+    ("tags", "freed"),
+    [({40: "P", 18: "M", 44: None}, "10.025"), ({9479: "h", 44: "10.04"}, "10.04")],
+)
+def test_an_order_steps_forward_once_the_one_that_held_it_back_leaves(
+    exchange, broker, tags, freed
+):
+    small = exchange.order("sell 100 ABC at 10.01 hidden")
+    broker.enter("A", {38: 300, 110: 300} | tags).has({9690: "10.01"})
+    exchange.cancel(small["cl_ord_id"])
+    broker.expect({150: "D", 9690: freed})

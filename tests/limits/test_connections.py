@@ -140,12 +140,12 @@ def test_a_control_client_that_never_reads(tight, connect):
     assert tight.health()["status"] == "ok"
 
 
-@pytest.mark.parametrize("number", ["1e999999999", "NaN"])
-def test_a_number_too_large_to_work_out(tight, connect, number):
+@pytest.mark.parametrize(("number", "status"), [("1e999999999", b"400"), ("NaN", b"422")])
+def test_a_number_too_large_to_work_out(tight, connect, number, status):
     peer, body = connect(control_port(tight)), f'{{"bid": null, "ask": null, "bid_size": {number}}}'
     head = f"PUT /quotes/ABC HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n\r\n"
     peer.sendall((head + body).encode())
-    assert peer.recv(1000).startswith(b"HTTP/1.1 400")
+    assert peer.recv(1000).startswith(b"HTTP/1.1 " + status)
 
 
 def test_a_log_that_cannot_be_written_stops_no_order(tmp_path):
