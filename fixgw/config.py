@@ -92,6 +92,13 @@ class Config(Model):
     limits: Limits = Field(default_factory=Limits)
     session: list[SessionConfig] = Field(default_factory=list)
 
+    @field_validator("session", mode="before")
+    @classmethod
+    def _many(cls, sessions: object) -> object:
+        if isinstance(sessions, dict):
+            raise ValueError("is a list: write [[session]], with two brackets")
+        return sessions
+
     @field_validator("session")
     @classmethod
     def _distinct(cls, sessions: list[SessionConfig]) -> list[SessionConfig]:
@@ -141,4 +148,6 @@ def _read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=exact_number)
     except (ValueError, ArithmeticError, RecursionError) as error:
-        raise InputError(f"{path}: not TOML: {error}") from None
+        # The line is not shown, since it may hold a password.
+        hint = '; text goes in straight quotes, as "prior"' if "Invalid value" in str(error) else ""
+        raise InputError(f"{path}: not TOML: {error}{hint}") from None

@@ -85,9 +85,13 @@ def history(ticket: Ticket, rulebook: Rulebook = Rulebook.AMENDED) -> History:
         explain(ticket, step, rulebook, _trades_at_once(ticket, step, following))
         for step, following in zip_longest(ticket.history, ticket.history[1:])
     ]
+    for index, step in enumerate(ticket.history):
+        if isinstance(step.event, Traded):  # each step took the order's next ExecID
+            number = index + 1 + (ticket.steps_dropped if index >= 10 else 0)
+            steps[index]["exec_id"] = f"{ticket.order_id}-{number}"
     if dropped := ticket.steps_dropped:
         gap = f"({dropped:,} {'step is' if dropped == 1 else 'steps are'} left out)"
-        steps.insert(10, {"time": steps[9]["time"], "text": gap, "rule": None})
+        steps.insert(10, {"time": steps[9]["time"], "text": gap, "rule": None, "exec_id": None})
     return {
         "firm": ticket.request.firm,
         "venue": ticket.request.venue,
@@ -134,7 +138,12 @@ def explain(
         rule = "sliding"  # where the level stood before the filings gave it a paragraph
     citation = cite(rule, order.venue) if rule else None
     moment = datetime.fromtimestamp(step.time / 1000, NEW_YORK).isoformat(timespec="milliseconds")
-    return {"time": moment, "text": f"{text} ({citation})" if citation else text, "rule": citation}
+    return {
+        "time": moment,
+        "text": f"{text} ({citation})" if citation else text,
+        "rule": citation,
+        "exec_id": None,
+    }
 
 
 def _trades_at_once(ticket: Ticket, step: Step, following: Step | None) -> bool:

@@ -130,7 +130,7 @@ def test_through_a_chain_of_symlinks(checkout, tmp_path, script):
 def test_test_adds_its_extra_and_runs_in_parallel_from_the_root(ready):
     _, directory, _, *arguments = ready.run("scripts/test", "-x").out.splitlines()
     assert directory == str(ready.root)
-    assert arguments == ["-n", "auto", "--maxprocesses", "4", "-x"]
+    assert arguments == ["-n", "auto", "--maxprocesses", "6", "--dist", "worksteal", "-x"]
     steps = ready.steps()
     assert "pytest-xdist" in steps
     assert "venv" not in steps

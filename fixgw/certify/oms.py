@@ -1,5 +1,8 @@
 """The OMS under test, as a party: it is asked, awaited and judged, and never driven."""
 
+import re
+from collections.abc import Callable
+
 from fixgw.certify import asking
 from fixgw.certify.awaiting import Awaiting
 from fixgw.certify.watch import Watch
@@ -15,11 +18,12 @@ SWEEP = "Sweep: send these at once, or other ISOs that take as much on each venu
 
 
 class Oms:
-    def __init__(self, watch: Watch, prompt: asking.Prompt) -> None:
+    def __init__(self, watch: Watch, prompt: asking.Prompt, warn: Callable[[str], None]) -> None:
         self.watch = watch
         self.firm = watch.firm
         self.lines = watch.lines
         self.prompt = prompt
+        self.warn = warn
         self._sweeping = False  # the audit judges a sweep's other legs, which may still be coming
 
     def connect(self, venue: str) -> None:
@@ -32,11 +36,27 @@ class Oms:
         log_size = len(watch.exchange.log())
         tags = f"{label(49)}={self.firm}  {label(56)}={own['comp_id']}"
         self.prompt([f"Log on to {venue}.", tags], "logon", [Outgoing(venue, "A", {}, {})])
-        watch.wait(
-            lambda: watch.logged_on(venue),
-            f"a Logon to {venue}",
-            why=lambda: watch.exchange.last_refusal(log_size),
-        )
+        told = {""}
+
+        def obstacle() -> str:
+            others = (each for each in watch.exchange.sessions() if each["logged_on"])
+            stray = next((each for each in others if watch.is_stray(each)), None)
+            cause = watch.exchange.last_refusal(log_size) or (
+                f"{stray['firm']} has logged on, but this run is for {self.firm}; see --firm"
+                if stray
+                else ""
+            )
+            return re.sub(r" at [^ ']+'", "'", cause, count=1)  # each try has another port
+
+        def arrived() -> bool:
+            if watch.logged_on(venue):
+                return True
+            if (cause := obstacle()) not in told:
+                told.add(cause)
+                self.warn(cause)
+            return False
+
+        watch.wait(arrived, f"a Logon to {venue}", why=obstacle)
 
     def send(self, messages: list[Outgoing]) -> str:
         asked = messages[-1]

@@ -4,14 +4,17 @@ import os
 import re
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
+from functools import partial
 from itertools import count
+from pathlib import Path
 
 from fixgw.certify import asking
 from fixgw.certify.oms import Oms
 from fixgw.certify.watch import Watch
 from fixgw.client import RunningExchange
+from fixgw.config import load_config
 from fixgw.errors import InputError
 from fixgw.scenarios.check import fixed_settings
 from fixgw.scenarios.loader import BUNDLED, find_bundled, find_scenarios
@@ -67,6 +70,15 @@ def find_cases(
     return [case for case in cases if any(fnmatchcase(case.name, each) for each in picked or "*")]
 
 
+def check_config(path: Path, cases: list[Scenario]) -> None:
+    config = load_config(path)
+    if config.house_firm or config.clock != "pinned":
+        key = "house_firm" if config.house_firm else "clock"
+        raise InputError(f"{path}: leave out {key}: each case sets up its own market")
+    if config.symbols and (unlisted := {case.symbol for case in cases} - set(config.symbols)):
+        raise InputError(f"{path}: symbols lacks {min(unlisted)}; give one of them with --symbol")
+
+
 def contra(firm: str) -> str:
     """The CompID of a firm that we play, kept apart from any that the user has configured."""
     return f"{firm}-SIM"
@@ -103,7 +115,7 @@ class Certification:
         time.sleep(LINGER)
 
     def attempt(self, result: Result) -> None:
-        case, oms = result.scenario, Oms(self.watch, self._prompt)
+        case, oms = result.scenario, Oms(self.watch, self._prompt, self._warn)
         cast: dict[str, Party] = {
             firm: oms if firm in case.oms else Simulated(self.exchange, contra(firm), "FIX.4.2")
             for firm in sorted(case.firms)
@@ -112,7 +124,7 @@ class Certification:
         player.reset()
         self._publish("running")
         self.terminal.begin(case)
-        player.play(result, self._after_step, oms.at_end)
+        player.play(result, partial(self._after_step, cast), oms.at_end)
         self.terminal.end(result)
         self.exchange.close_clients()
         self.watch.start_afresh()
@@ -135,10 +147,18 @@ class Certification:
         send = list(map(asking.for_programs, messages))
         self._publish("waiting", id=next(self._numbers), action=action, text=lines, send=send)
 
-    def _after_step(self, outcome: StepResult) -> None:
+    def _warn(self, text: str) -> None:
+        self.terminal.say(("  !!   ", "bold red"), (text, "red"))
+
+    def _after_step(self, cast: dict[str, Party], outcome: StepResult) -> None:
         outcome.asked, self._asked = self._asked, []
         self._publish("running")
-        self.terminal.step(outcome)
+        step = outcome.step
+        if step.firm:  # by the CompID that plays it
+            step = replace(
+                step, text=step.text.replace(f" {step.firm}", f" {cast[step.firm].firm}", 1)
+            )
+        self.terminal.step(replace(outcome, step=step))
 
     def _publish(self, state: str, **step: object) -> None:
         self.exchange.call(

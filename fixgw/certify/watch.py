@@ -42,6 +42,12 @@ class Watch:
     def in_words(self) -> str:
         return ", ".join(sorted(each["name"] for each in self.used.values())) or "none logged on"
 
+    def is_stray(self, session: SessionState) -> bool:
+        """Whether a session that is logged on may be the OMS, under the wrong name."""
+        if session["firm"] == self.firm:
+            return False
+        return session["role"] == "orders" and not session["firm"].endswith("-SIM")
+
     def wait(
         self,
         find: Callable[[], T | None],

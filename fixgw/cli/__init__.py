@@ -15,7 +15,10 @@ def main() -> None:
     from fixgw.cli.app import app
 
     try:
-        app(prog_name="fixgw")
+        words = sys.argv[1:]
+        if words[:1] == ["quote"] and words[3:4] == ["x"]:  # as a quote is printed: 10.00 x 10.05
+            del words[3]
+        app(words, prog_name="fixgw")
     except InputError as error:
         print(f"fixgw: {error}", file=sys.stderr)
         sys.exit(2)
@@ -27,11 +30,13 @@ def main() -> None:
 
 
 class _OwnEngine:
-    """`engine` is a common name: take the one beside this package, wherever the user's is."""
+    """`engine` is a common name: take ours, which a wheel keeps inside this package."""
 
     def find_spec(
         self, name: str, path: object, target: object = None
     ) -> importlib.machinery.ModuleSpec | None:
         if name != "engine":
             return None
-        return importlib.machinery.PathFinder.find_spec(name, [str(Path(__file__).parents[2])])
+        package = Path(__file__).parents[1]
+        places = [str(package / "_private"), str(package.parent)]
+        return importlib.machinery.PathFinder.find_spec(name, places)

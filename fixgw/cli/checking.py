@@ -24,7 +24,9 @@ Html = Annotated[Path | None, Option(metavar="FILE", help="Write the HTML report
 def check(
     scenarios: Annotated[
         list[str] | None,
-        Argument(metavar="[SCENARIO]...", help="Files, folders or bundled names."),
+        Argument(
+            metavar="SCENARIO", help="Files, folders, or bundled: features, iso, orders, example-6."
+        ),
     ] = None,
     version: Annotated[str, Option("--fix", help="FIX.4.2 or FIX.4.4.")] = "FIX.4.2",
     quiet: Annotated[
@@ -86,6 +88,8 @@ def certify(
             terminal.say((f"{each.name:32} ", "bold"), each.title)
         return
 
+    if config:
+        run.check_config(config, cases)
     names = "-".join(Path(name).stem for name in suite)
     junit, html = junit or Path(f"{firm}-{names}.xml"), html or Path(f"{firm}-{names}.html")
     contras = sorted({run.contra(name) for each in cases for name in each.firms - set(each.oms)})

@@ -20,6 +20,7 @@ def book(
     for name, view in (busy or {" ".join(venues): books[venues[0]]}).items():
         away = f"{view['away']['bid'] or 'none'} x {view['away']['ask'] or 'none'}"
         levels = [f", ISO level {price}" for price in view["iso_level"].values() if price]
+        levels += [f", {state.replace('_', ' ')}" for state, on in view["status"].items() if on]
         print(f"{symbol.upper()} on {name}: away {away}{''.join(levels)}")
         rows = [
             (
@@ -43,7 +44,7 @@ def book(
 def sessions(url: Url = URL) -> None:
     """List the FIX sessions and their sequence numbers."""
     print_table(
-        ["session", "venue", "state", "next in", "next out"],
+        ["session", "venue", "state", "next in", "next out", "faults"],
         (
             (
                 s["name"],
@@ -51,6 +52,7 @@ def sessions(url: Url = URL) -> None:
                 "logged on" if s["logged_on"] else "-",
                 s["next_in"],
                 s["next_out"],
+                ", ".join(f"{kind} x{count}" for kind, count in s["faults"].items()),
             )
             for s in control(url).sessions()
         ),
@@ -67,7 +69,8 @@ def explain(
     for order in control(url).history(cl_ord_id, firm, venue):
         print(f"{order['cl_ord_id']} of {order['firm']} on {order['venue']}: {order['order']}")
         for step in order["steps"]:
-            print(f"  {step['time'][11:23]}  {step['text']}")
+            fill = f" [ExecID {step['exec_id']}]" if step["exec_id"] else ""
+            print(f"  {step['time'][11:23]}  {step['text']}{fill}")
 
 
 def sweeps(url: Url = URL) -> None:
@@ -93,7 +96,8 @@ def sweeps(url: Url = URL) -> None:
 def health(url: Url = URL) -> None:
     """Say whether the exchange answers."""
     state = control(url).health()
-    print(f"ok: phase {state['phase']}, feed {state['feed']['state']}")
+    away = ", but its peer is not logged on" if state["feed"].get("logged_on") is False else ""
+    print(f"ok: phase {state['phase']}, feed {state['feed']['state']}{away}")
 
 
 COMMANDS: list[Callable[..., None]] = [book, explain, sessions, sweeps, health]

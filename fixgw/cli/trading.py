@@ -1,5 +1,6 @@
 """Commands that change a running exchange."""
 
+import shlex
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 
 Firm = Annotated[str, Option(help="The firm that the order is entered for.")]
 QuotedPrice = Annotated[str, Argument(help="A price, or none.")]
-ExecId = Annotated[str, Argument(help="The ExecID(17) of either party's fill.")]
+ExecId = Annotated[str, Argument(help="The ExecID(17) of either party's fill; see explain.")]
 Off = Annotated[bool, Option("--off", help="End it.")]
 
 
@@ -20,8 +21,8 @@ def quote(
     symbol: str,
     bid: QuotedPrice,
     ask: QuotedPrice,
-    bid_size: Annotated[int, Argument()] = 100,
-    ask_size: Annotated[int, Argument()] = 100,
+    bid_size: Annotated[int, Argument(help="Shares.")] = 100,
+    ask_size: Annotated[int, Argument(help="Shares.")] = 100,
     url: Url = URL,
 ) -> None:
     """Set the away quote: fixgw quote ABC 10.00 10.05"""
@@ -38,7 +39,7 @@ def phase(
 ) -> None:
     """Set the trading phase, or show it."""
     if name:
-        control(url).phase(name)
+        control(url).phase(name.replace("-", "_"))
     print(f"phase {control(url).health()['phase']}")
 
 
@@ -48,8 +49,13 @@ def order(
     firm: Firm = "CONTRA",
     url: Url = URL,
 ) -> None:
-    """Send an order: fixgw order sell 100 ABC at 10.06"""
-    _print_outcome(control(url).order(" ".join(words), venue, firm))
+    """Send an order: fixgw order sell 100 ABC at 10.06
+
+    Among the words: market, ioc, iso, hidden, multiple-slide, post-only, routable, midpoint,
+    minimum N, showing N, and TAG=VALUE. docs/scenarios.md has them all.
+    """
+    phrase = " ".join(shlex.quote(word) if "=" in word.split(" ")[0] else word for word in words)
+    _print_outcome(control(url).order(phrase, venue, firm))
 
 
 def cancel(cl_ord_id: str, venue: Venue = "EDGA", firm: Firm = "CONTRA", url: Url = URL) -> None:
@@ -64,27 +70,38 @@ def halt(symbol: str, off: Off = False, url: Url = URL) -> None:
 
 
 def short_sale_breaker(symbol: str, off: Off = False, url: Url = URL) -> None:
-    """Turn on a symbol's short sale circuit breaker; with --off, off."""
+    """Turn a symbol's short sale circuit breaker on, or off."""
     control(url).short_sale_breaker(symbol, not off)
     print(f"{symbol.upper()} short sale circuit breaker {'off' if off else 'on'}")
 
 
 def bust(exec_id: ExecId, url: Url = URL) -> None:
     """Bust a trade."""
-    print(f"busted; reports {', '.join(control(url).bust(exec_id)['exec_ids'])}")
+    told = control(url).bust(exec_id)["exec_ids"]
+    print(f"busted; its parties were told in ExecIDs {', '.join(told)}")
 
 
 def correct(
-    exec_id: ExecId, price: str | None = None, quantity: int | None = None, url: Url = URL
+    exec_id: ExecId,
+    price: Annotated[str | None, Option(help="The new price.")] = None,
+    quantity: Annotated[int | None, Option(help="The new, lower quantity.")] = None,
+    url: Url = URL,
 ) -> None:
     """Correct a trade's price, or lower its quantity."""
     trade = control(url).correct(exec_id, price, quantity)
-    print(f"now {trade['quantity']} at {trade['price']}; reports {', '.join(trade['exec_ids'])}")
+    print(f"now {trade['quantity']} at {trade['price']}")
 
 
 def fault(
     firm: str,
-    kind: Annotated[str, Argument(help="drop_outbound, silence, disconnect, ...")],
+    kind: Annotated[
+        str,
+        Argument(
+            help="drop_outbound, delay_outbound, duplicate_outbound, corrupt_outbound, "
+            "drop_inbound, silence, disconnect, logout, refuse_logon, set_sequence, "
+            "test_request, reject_order or cancel_order."
+        ),
+    ],
     details: Annotated[list[str] | None, Argument(help="count=2, seconds=0.5, ...")] = None,
     venue: Venue = "EDGA",
     url: Url = URL,

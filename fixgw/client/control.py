@@ -129,8 +129,9 @@ class Control:
     def new_day(self) -> None:
         self.call("POST", ["new-day"])
 
-    def call(self, method: str, path: list[str], body: object = None, **query: object) -> Any:
-        """Any call, by its method and the parts of its path."""
+    def call(self, method: str, path: list[str] | str, body: object = None, **query: object) -> Any:
+        """Any call, by its method and its path, whole or in parts."""
+        path = path.lstrip("/").split("/") if isinstance(path, str) else path
         target = "/" + "/".join(quote(part, safe="", errors="replace") for part in path)
         if given := {name: value for name, value in query.items() if value is not None}:
             target += "?" + urlencode(given, errors="replace")

@@ -82,6 +82,7 @@ class HistoryStep(TypedDict):
     time: str
     text: str
     rule: str | None
+    exec_id: str | None  # of a fill
 
 
 class History(TypedDict):
@@ -101,7 +102,7 @@ class Passage(TypedDict):
     time: str
     session: str
     direction: str  # in or out, as the exchange sees it
-    fault: str | None  # dropped or garbled
+    fault: str | None  # dropped, garbled, or `refused:` and why
     fields: list[tuple[str, str]]
 
 

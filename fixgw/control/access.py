@@ -37,7 +37,8 @@ def check_caller(request: Request, token: str | None) -> None:
     if scheme.lower() != "bearer" or not hmac.compare_digest(
         given.encode("latin-1"), token.encode()
     ):
-        raise HTTPException(401, "Authorization: send `Bearer` and the token, or set FIXGW_TOKEN")
+        cause = "the token is wrong" if given else "send `Bearer` and the token"
+        raise HTTPException(401, f"Authorization: {cause}; the commands read FIXGW_TOKEN")
 
 
 def _host_name(header: str) -> str:

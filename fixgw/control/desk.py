@@ -83,7 +83,12 @@ class Desk:
             del ports[self.name]
         first = self.reports[0]
         if first[35] != "8" or first[150] == "8":
-            raise InputError(f"rejected: {first[58]}")
+            hint = (
+                "; a FIX session's order needs the cancel_order fault"
+                if first.get(102) == "1"
+                else ""
+            )
+            raise InputError(f"rejected: {first[58]}{hint}")
         own = [report for report in self.reports if report[37] == first[37]]
         return {
             "cl_ord_id": first[11],

@@ -31,6 +31,8 @@ class FeedOptions:
     def open(self, listed_symbols: frozenset[str] | None, drives_phase: bool) -> Source | None:
         speed, symbols = self._speed(), self._symbols(listed_symbols)
         if self.quotes is None:
+            if self.symbols:
+                raise InputError("--symbol narrows --quotes; to narrow trading, configure symbols")
             if drives_phase:
                 log.warning('clock = "feed", but with no --quotes nothing sets the phase')
             return None

@@ -153,7 +153,7 @@ class Connection(asyncio.BufferedProtocol):
         try:
             session = logon.admit(message, fields, self.gateway.sessions)
         except logon.RefusedError as refusal:
-            self.gateway.tap.record(self.name, "in", message)
+            self.gateway.tap.record(self.name, "in", message, f"refused: {refusal.reason}")
             self._refuse(refusal, fields)
             return
         self.name = session.name

@@ -74,10 +74,14 @@ def _has_password(fields: Fields, session: Session) -> bool:
 
 def _unknown(version: str, firm: str, comp_id: str, sessions: Collection[Session]) -> RefusedError:
     own = [session.config for session in sessions if session.config.firm == firm]
+    if not own and any((s.config.firm, s.config.comp_id) == (comp_id, firm) for s in sessions):
+        return RefusedError(
+            f"SenderCompID(49) is {firm} and TargetCompID(56) is {comp_id}", "swap the two"
+        )
     if not own:
         return RefusedError(
             f"SenderCompID(49) {firm} is not a known firm",
-            f"start the exchange with --firm {firm}, or give the firm a [[session]]",
+            f"check its spelling, or add it with --firm {firm} or a [[session]]",
         )
     if versions := sorted(config.version for config in own if config.comp_id == comp_id):
         return RefusedError(f"BeginString(8) is {version}", f"use {' or '.join(versions)}")

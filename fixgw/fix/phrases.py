@@ -16,6 +16,7 @@ from fixgw.fix.tags import label, meaning
 SIDES = {"buy": "1", "sell": "2", "short": "5", "short-exempt": "6"}
 INSTRUCTIONS = {
     "day": (59, "0"),
+    "gtc": (59, "1"),
     "ioc": (59, "3"),
     "fok": (59, "4"),
     "gtx": (59, "5"),
@@ -63,15 +64,13 @@ _NUMBER = re.compile(r"[-+]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?", re.ASCII)
 def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
     """The body of a NewOrderSingle, but for ClOrdID(11). `symbol` stands if the phrase has none."""
     words, raw = _words(phrase)
-    if len(words) < 2:
-        raise InputError("an order reads like `buy 100 ABC at 10.05`")
+    if len(words) < 2 or not _NUMBER.fullmatch(words[1]):
+        raise InputError("an order reads like `buy 100 ABC at 10.05`: side, quantity, symbol")
     tags = {54: SIDES[known(words.pop(0), SIDES)], 38: number(words.pop(0))}
     vocabulary = [*INSTRUCTIONS, *AMOUNTS, "hidden", "displayed", "market"]
-    if (
-        words
-        and not _NUMBER.fullmatch(words[0])
-        and (not symbol or words[0].lower() not in vocabulary)
-    ):
+    # Where a symbol is required, one such as DAY may be written in capitals.
+    word = (words[0].lower() if symbol else words[0]) if words else "at"
+    if word not in vocabulary and not _NUMBER.fullmatch(word):
         symbol = words.pop(0).upper()
     if not symbol:
         raise InputError("the order needs a symbol after its quantity")

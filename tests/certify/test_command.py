@@ -13,6 +13,7 @@ from fixgw.certify.run import find_cases
 from fixgw.client import Control, FixClient
 from fixgw.errors import InputError
 from tests.support.commands import FIXGW, ROOT, environment, fixgw
+from tests.support.raw import RawClient
 
 
 class Run:
@@ -144,3 +145,23 @@ def test_list_shows_the_picked_cases_and_starts_nothing(tmp_path):
 def test_a_bad_choice_of_cases_is_named(suite, picked, cause):
     with pytest.raises(InputError, match=cause):
         find_cases([suite], "EDGA", picked)
+
+
+def test_an_oms_under_the_wrong_name_is_told_at_once(certify):
+    run = certify("--suite=orders")
+    with RawClient(run.port, "BROKER1") as stray, RawClient(run.port, "ACNE") as unknown:
+        stray.log_on()
+        run.read_to("BROKER1 has logged on, but this run is for ACME")
+        unknown.write(unknown.logon())
+        run.read_to("ACNE is not a known firm")
+    run.process.send_signal(signal.SIGINT)
+    assert run.finish()[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "named"), [('house_firm = "HOUSE"', "house_firm"), ('symbols = ["X"]', "--symbol")]
+)
+def test_a_configuration_that_would_fail_a_correct_oms_is_refused(tmp_path, text, named):
+    (tmp_path / "mine.toml").write_text(text)
+    done = fixgw("certify", "--suite=orders", "--case=halt", "--config=mine.toml", cwd=tmp_path)
+    assert done.returncode == 2 and named in done.stderr

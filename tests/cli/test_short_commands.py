@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from fixgw.client import ControlError
 from tests.support.commands import fixgw
 
 
@@ -100,3 +101,26 @@ def test_dictionary_prints_only_the_xml():
     root = ElementTree.fromstring(fixgw("dictionary", "FIX.4.2").stdout)
     assert (root.get("major"), root.get("minor")) == ("4", "2")
     assert root.find("fields/field[@number='9479']").get("name") == "DisplayIndicator"
+
+
+def test_a_fill_can_be_busted_by_the_exec_id_that_explain_shows(exchange, say):
+    say("quote ABC 10.00 x 10.05")
+    exchange.order("sell 100 ABC at 10.02")
+    exchange.order("buy 300 ABC at 10.02", cl_ord_id="MINE")
+    exec_id = say("explain MINE")[-1].partition("[ExecID ")[2].rstrip("]")
+    assert say(f"bust {exec_id}")[0].startswith("busted")
+    assert f"fill {exec_id} busted" in exchange.history("MINE")[0]["steps"][-1]["text"]
+
+
+def test_a_halt_and_a_waiting_fault_are_shown(exchange, say):
+    exchange.halt("ABC")
+    exchange.fault("drop_outbound", count=2)
+    assert say("book ABC")[0].endswith(", halted")
+    assert sum(line.endswith("drop_outbound x2") for line in say("sessions")) == 2
+
+
+@pytest.mark.parametrize("words", ["at 10.05", "hidden at 10.05", "midpoint", "10.05"])
+def test_a_word_is_never_taken_for_a_forgotten_symbol(exchange, words):
+    with pytest.raises(ControlError, match="needs a symbol"):
+        exchange.order(f"buy 100 {words}")
+    assert exchange.order("buy 100 DAY at 10.05")["leaves"] == 100

@@ -96,3 +96,9 @@ def test_a_negative_heartbeat_interval_is_refused_by_name(exchange, dial):
     client.write(client.logon({108: -5}))
     assert "A" not in [message[35] for message in client.until_closed()]
     assert "108" in exchange.log()[before:].partition("reason=")[2].partition("mend=")[0]
+
+
+def test_swapped_comp_ids_are_named_in_the_log_and_the_tap(exchange, dial):
+    client = dial(exchange, "EDGA", "BROKER1")
+    assert "swap the two" in refusal(exchange, client, client.logon())
+    assert exchange.messages(limit=1)[0]["fault"].startswith("refused: SenderCompID(49) is EDGA")

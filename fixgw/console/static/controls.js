@@ -42,9 +42,10 @@ export function refreshControls() {
   );
   render(fault.session, options([...targets]));
   const loggedOn = state.sessions.find((each) => each.logged_on);
-  if (loggedOn && !faultTargetChosen) {
-    fault.session.value = target(loggedOn);
-    faultTargetChosen = true;
+  const likely = loggedOn ?? state.sessions.find((each) => each.venue === state.venue);
+  if (likely && !faultTargetChosen) {
+    fault.session.value = target(likely);
+    faultTargetChosen = Boolean(loggedOn);
   }
 }
 
