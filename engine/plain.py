@@ -65,7 +65,7 @@ def enter(engine: Engine, request: NewOrder) -> list[Event] | None:
     if opposite.lit.top >= within_reach:
         leaves = _take(opposite, within_reach, order_id, leaves, events)
     if leaves:
-        # Calling the class and then `post` would take a fifth of this function's time.
+        # Filled in here, because calling the class and then `post` is measurably slower.
         order, register = _new_object(Order), book.register
         order.id, order.request, order.side = order_id, request, side
         order.quantity, order.leaves, order.reserve = request.quantity, leaves, 0
