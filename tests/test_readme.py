@@ -1,6 +1,7 @@
 """The README's commands, run as written but for the ports; and the docs' links."""
 
 import json
+import os
 import re
 import shlex
 import subprocess
@@ -23,6 +24,8 @@ FREE_PORTS = "--port=0", "--control-port=0", "--ready-file=ready.json"
 
 def launch(line, *more, cwd, **env):
     script, *words = shlex.split(line, comments=True)
+    if "FIXGW_VENV" in os.environ:  # it may be relative, and would then be built anew in `cwd`
+        env["FIXGW_VENV"] = sys.prefix
     return subprocess.Popen(
         [ROOT / script, *words, *map(str, more)],
         cwd=cwd,
