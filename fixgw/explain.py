@@ -25,7 +25,7 @@ from engine.pricing import LOCKS_BOOK, UNDER_MINIMUM
 from engine.terms import ADJUSTING, HIDDEN, OFFSET_PEGS, Display, Peg
 from fixgw.client.replies import History, HistoryStep
 from fixgw.clock import NEW_YORK
-from fixgw.tickets import Corrected, Step, Ticket
+from fixgw.tickets import KEPT_FIRST, Corrected, Step, Ticket
 from fixgw.venues import cite
 
 OTHER_TYPES = "fixgw rules, section 6"
@@ -81,17 +81,17 @@ PEGS = {
 
 
 def history(ticket: Ticket, rulebook: Rulebook = Rulebook.AMENDED) -> History:
-    steps = [
-        explain(ticket, step, rulebook, _trades_at_once(ticket, step, following))
-        for step, following in zip_longest(ticket.history, ticket.history[1:])
-    ]
-    for index, step in enumerate(ticket.history):
+    kept, dropped = ticket.history, ticket.steps_dropped
+    steps = []
+    for index, (step, following) in enumerate(zip_longest(kept, kept[1:])):
+        steps.append(explain(ticket, step, rulebook, _trades_at_once(ticket, step, following)))
         if isinstance(step.event, Traded):  # each step took the order's next ExecID
-            number = index + 1 + (ticket.steps_dropped if index >= 10 else 0)
+            number = index + 1 + (dropped if index >= KEPT_FIRST else 0)
             steps[index]["exec_id"] = f"{ticket.order_id}-{number}"
-    if dropped := ticket.steps_dropped:
+    if dropped:
         gap = f"({dropped:,} {'step is' if dropped == 1 else 'steps are'} left out)"
-        steps.insert(10, {"time": steps[9]["time"], "text": gap, "rule": None, "exec_id": None})
+        time = steps[KEPT_FIRST - 1]["time"]
+        steps.insert(KEPT_FIRST, {"time": time, "text": gap, "rule": None, "exec_id": None})
     return {
         "firm": ticket.request.firm,
         "venue": ticket.request.venue,

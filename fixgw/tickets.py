@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from engine import Accepted, Event, NewOrder, Replace, Side
 from engine.terms import HIDDEN
 
-KEPT_STEPS = 50  # of an order's history: the first ten, and the latest
+KEPT_STEPS, KEPT_FIRST = 50, 10  # of an order's history: so many of the first, and the latest
 
 
 @dataclass(slots=True)
@@ -80,7 +80,7 @@ class Ticket:
     def remember(self, step: Step) -> None:
         steps = self.steps
         if len(steps) >= KEPT_STEPS - 1 and len(history := self.history) == KEPT_STEPS:
-            steps, self.rested_at = history[:10] + history[11:], 0
+            steps, self.rested_at = history[:KEPT_FIRST] + history[KEPT_FIRST + 1 :], 0
             self.steps_dropped += 1
         self.steps = (*steps, step)
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from fixgw.certify import asking
 from fixgw.certify.oms import Oms
-from fixgw.certify.watch import Watch
+from fixgw.certify.watch import SIMULATED, Watch
 from fixgw.client import RunningExchange
 from fixgw.config import load_config
 from fixgw.errors import InputError
@@ -81,7 +81,7 @@ def check_config(path: Path, cases: list[Scenario]) -> None:
 
 def contra(firm: str) -> str:
     """The CompID of a firm that we play, kept apart from any that the user has configured."""
-    return f"{firm}-SIM"
+    return firm + SIMULATED
 
 
 class Certification:

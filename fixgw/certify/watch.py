@@ -14,6 +14,7 @@ from fixgw.scenarios.results import MismatchError
 from fixgw.scenarios.transcript import Transcript
 
 T = TypeVar("T")
+SIMULATED = "-SIM"  # ends the CompID of each firm that we play
 POLL = 0.01
 CATCH_UP = 5.0  # the most seconds that the OMS is given to read what it was sent
 
@@ -46,7 +47,7 @@ class Watch:
         """Whether a session that is logged on may be the OMS, under the wrong name."""
         if session["firm"] == self.firm:
             return False
-        return session["role"] == "orders" and not session["firm"].endswith("-SIM")
+        return session["role"] == "orders" and not session["firm"].endswith(SIMULATED)
 
     def wait(
         self,

@@ -13,6 +13,7 @@ from engine.side import BookSide
 from fixgw.control.bodies import Price, VenueName
 from fixgw.control.desk import is_desk
 from fixgw.control.http import Calls
+from fixgw.control.market import book_order, price_or_none
 from fixgw.exchange import Exchange
 from fixgw.models import Model, Symbol
 
@@ -85,8 +86,8 @@ class LadderCalls:
                 }
             )
         return {
-            "away": _price(unsigned(side.opposite.away)),
-            "iso_level": _price(unsigned(side.openers.top)),
+            "away": price_or_none(unsigned(side.opposite.away)),
+            "iso_level": price_or_none(unsigned(side.openers.top)),
             "levels": levels,
             "deeper": next(by_price, None) is not None,
         }
@@ -95,22 +96,6 @@ class LadderCalls:
         return [self._order(order) for queue in queues for order in islice(queue, listed)]
 
     def _order(self, order: Order) -> dict[str, object]:
-        view, ticket = order.view(), self.exchange.blotter.by_id[order.id]
-        return {
-            "firm": ticket.request.firm,
-            "cl_ord_id": ticket.origin.cl_ord_id,
-            "order_id": str(order.id),
-            "side": ticket.side,
-            "limit": _price(view.limit),
-            "ranked": format_price(view.ranked),
-            "displayed": _price(view.displayed),
-            "leaves": view.leaves,
-            "reserve": view.reserve,
-            "iso": ticket.request.iso,
-            "peg": ticket.request.peg,
-            "desk": is_desk(ticket.origin.owner),
-        }
-
-
-def _price(price: int | None) -> str | None:
-    return None if price is None else format_price(price)
+        ticket = self.exchange.blotter.by_id[order.id]
+        more = {"side": ticket.side, "desk": is_desk(ticket.origin.owner)}
+        return {**book_order(order.view(), ticket), **more}

@@ -25,6 +25,7 @@ from fixgw.errors import InputError
 from fixgw.exchange import SetRules
 from fixgw.fix.gateway import Gateway
 from fixgw.models import Lower, Model, Symbol
+from fixgw.tickets import Ticket
 
 Size = Annotated[int, Field(ge=0, le=10**9)]
 
@@ -112,8 +113,8 @@ class MarketCalls:
         self._check_symbol(query.symbol)
         view = self.engine.book(query.venue, query.symbol, query.limit)
         return {
-            "away": {"bid": _price(view.away_bid), "ask": _price(view.away_ask)},
-            "iso_level": {"bid": _price(view.iso_bid), "ask": _price(view.iso_ask)},
+            "away": {"bid": price_or_none(view.away_bid), "ask": price_or_none(view.away_ask)},
+            "iso_level": {"bid": price_or_none(view.iso_bid), "ask": price_or_none(view.iso_ask)},
             "status": self._status(query.symbol),
             "bids": [self._order(order) for order in view.bids],
             "asks": [self._order(order) for order in view.asks],
@@ -150,20 +151,23 @@ class MarketCalls:
         return {"halted": listing.halted, "short_sale_breaker": listing.short_sale_breaker}
 
     def _order(self, order: RestingOrder) -> BookOrder:
-        ticket = self.exchange.blotter.by_id[order.order_id]
-        return {
-            "firm": ticket.request.firm,
-            "cl_ord_id": ticket.origin.cl_ord_id,
-            "order_id": str(order.order_id),
-            "limit": _price(order.limit),
-            "ranked": format_price(order.ranked),
-            "displayed": _price(order.displayed),
-            "leaves": order.leaves,
-            "reserve": order.reserve,
-            "iso": ticket.request.iso,
-            "peg": ticket.request.peg,
-        }
+        return book_order(order, self.exchange.blotter.by_id[order.order_id])
 
 
-def _price(price: int | None) -> str | None:
+def book_order(order: RestingOrder, ticket: Ticket) -> BookOrder:
+    return {
+        "firm": ticket.request.firm,
+        "cl_ord_id": ticket.origin.cl_ord_id,
+        "order_id": str(order.order_id),
+        "limit": price_or_none(order.limit),
+        "ranked": format_price(order.ranked),
+        "displayed": price_or_none(order.displayed),
+        "leaves": order.leaves,
+        "reserve": order.reserve,
+        "iso": ticket.request.iso,
+        "peg": ticket.request.peg,
+    }
+
+
+def price_or_none(price: int | None) -> str | None:
     return None if price is None else format_price(price)

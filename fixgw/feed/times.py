@@ -5,9 +5,9 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 from functools import lru_cache
-from zoneinfo import ZoneInfo
 
-_NEW_YORK = ZoneInfo("America/New_York")
+from fixgw.clock import NEW_YORK
+
 _ANY_DAY = date(2024, 1, 2)  # for a bare time of day: a weekday on which the clocks stay put
 _SECOND = 10**9
 _NOT_A_TIME = "is not a time such as 09:30:00.250 or 2024-01-02T14:30:00Z"
@@ -94,7 +94,7 @@ def _epoch_second(text: str, day: str) -> int:
         clock = time(hour, int(match["minute"]), int(match["second"] or 0), tzinfo=zone)
     except ValueError:
         raise ValueError(_NOT_A_TIME) from None
-    if zone is not _NEW_YORK:
+    if zone is not NEW_YORK:
         # Only here does the date decide the time of day in New York, through daylight saving.
         if not day:
             raise ValueError("needs a date, to be turned into New York time")
@@ -105,7 +105,7 @@ def _epoch_second(text: str, day: str) -> int:
 
 def _zone(name: str | None) -> tzinfo | None:
     if name is None or name == "ET":
-        return _NEW_YORK
+        return NEW_YORK
     return time.fromisoformat("00:00" + _OFFSETS.get(name, name)).tzinfo
 
 

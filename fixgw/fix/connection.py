@@ -21,6 +21,10 @@ READ_SIZE = 16_384  # small, so that a busy client leaves the others their turn
 LINGER = 2.0  # seconds that a closing connection has to take its last messages
 
 
+def peer_address(transport: asyncio.BaseTransport) -> str:
+    return ":".join(map(str, (transport.get_extra_info("peername") or "?")[:2]))
+
+
 class Connection(asyncio.BufferedProtocol):
     transport: asyncio.Transport
 
@@ -38,9 +42,7 @@ class Connection(asyncio.BufferedProtocol):
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         assert isinstance(transport, asyncio.Transport)
         self.transport = transport
-        self.name = self.address = ":".join(
-            map(str, (transport.get_extra_info("peername") or "?")[:2])
-        )
+        self.name = self.address = peer_address(transport)
         limits, connections = self.gateway.limits, self.gateway.connections
         too_slow = logon.RefusedError(
             f"no whole Logon came within {limits.logon_seconds:g} seconds",

@@ -3,7 +3,6 @@
 import hmac
 import time
 from collections.abc import Collection
-from datetime import UTC, datetime
 
 from fixgw.fix import wire
 from fixgw.fix.session import Session
@@ -93,6 +92,6 @@ def _unknown(version: str, firm: str, comp_id: str, sessions: Collection[Session
 
 def _seconds(stamp: str) -> float:
     try:
-        return datetime.strptime(stamp[:17], "%Y%m%d-%H:%M:%S").replace(tzinfo=UTC).timestamp()
+        return wire.read_timestamp(stamp[:17])
     except ValueError:
         return 0

@@ -3,14 +3,13 @@
 import re
 import time
 from collections.abc import Callable, Mapping
-from datetime import UTC, datetime
 from functools import lru_cache
 from typing import TypeVar
 
 from engine import NewOrder, Peg, Reason, Replace, Side, TimeInForce, Venue, Why, parse_price
 from fixgw.fix import codes
 from fixgw.fix.tags import label, meaning
-from fixgw.fix.wire import Fields
+from fixgw.fix.wire import Fields, read_timestamp
 from fixgw.models import SYMBOL, SYMBOL_RULE
 from fixgw.tickets import Ticket
 
@@ -171,8 +170,7 @@ def _expiry(fields: Fields) -> int:
         raise RejectError("126", "is missing from a GTD order")
     whole, _, fraction = fields["126"].partition(".")
     try:
-        moment = datetime.strptime(whole, "%Y%m%d-%H:%M:%S").replace(tzinfo=UTC)
-        expires = int(moment.timestamp()) * 1000 + int(fraction[:3].ljust(3, "0"))
+        expires = read_timestamp(whole) * 1000 + int(fraction[:3].ljust(3, "0"))
     except ValueError:
         raise RejectError("126", f"{fields['126'][:30]} is not a time") from None
     if expires <= time.time() * 1000:

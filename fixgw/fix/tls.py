@@ -10,7 +10,7 @@ import ssl
 
 import structlog
 
-from fixgw.fix.connection import Connection
+from fixgw.fix.connection import Connection, peer_address
 from fixgw.fix.gateway import Gateway
 
 log = structlog.get_logger()
@@ -26,7 +26,7 @@ class Handshakes(asyncio.Protocol):
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         assert isinstance(transport, asyncio.Transport)
-        address = ":".join(map(str, (transport.get_extra_info("peername") or "?")[:2]))
+        address = peer_address(transport)
         peer = transport.get_extra_info("socket").dup()
         transport.abort()
         self._under_way[peer] = asyncio.create_task(self._shake(peer, address))

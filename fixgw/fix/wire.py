@@ -3,6 +3,7 @@
 import re
 import time
 from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime
 from functools import lru_cache
 from zlib import adler32
 
@@ -12,6 +13,7 @@ SOH = "\x01"
 Fields = dict[str, str]  # by tag
 
 _START = re.compile(r"8=FIX[^\x01]{0,10}\x019=([0-9]{1,20})\x01")
+_SECONDS = "%Y%m%d-%H:%M:%S"
 _LONGEST_START = 40
 _TRAILER = len("10=000\x01")
 _DATA_TAGS = {str(length): str(data) for length, data in DATA_LENGTHS.items()}
@@ -132,6 +134,11 @@ def readable(message: str) -> str:
     return text if text.isprintable() else text.encode("unicode_escape").decode()
 
 
+def read_timestamp(stamp: str) -> int:
+    """Reads a UTC timestamp that has no fraction. Raises ValueError."""
+    return int(datetime.strptime(stamp, _SECONDS).replace(tzinfo=UTC).timestamp())
+
+
 def timestamp(epoch_seconds: float | None = None) -> str:
     return _timestamp(int((time.time() if epoch_seconds is None else epoch_seconds) * 1000))
 
@@ -139,4 +146,4 @@ def timestamp(epoch_seconds: float | None = None) -> str:
 @lru_cache(1)
 def _timestamp(milliseconds: int) -> str:
     seconds, rest = divmod(milliseconds, 1000)
-    return f"{time.strftime('%Y%m%d-%H:%M:%S', time.gmtime(seconds))}.{rest:03}"
+    return f"{time.strftime(_SECONDS, time.gmtime(seconds))}.{rest:03}"
