@@ -9,9 +9,10 @@ many tags that a venue ignores, and often borrows them from the other version.
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
-VERSIONS = ("FIX.4.2", "FIX.4.4")
+Version = Literal["FIX.4.2", "FIX.4.4"]
+VERSIONS: tuple[str, ...] = get_args(Version)
 
 _TYPES_42 = frozenset("0123456789ABCDEFGHJKLMNPQRSTVWXYZabcdefghijklm")
 _TYPES_44 = _TYPES_42.union(
@@ -147,3 +148,8 @@ LAYOUTS: dict[str, dict[str, Layout]] = {
 LAYOUTS["FIX.4.2"]["8"] = tuple(
     member._replace(required=True) if member.tag == 20 else member for member in _SPOKEN["8"]
 )
+
+
+def begin_string(version: str) -> str:
+    """From FIX 5.0 on, BeginString(8) names the session protocol and not the version."""
+    return "FIXT.1.1" if version.startswith("FIX.5") else version

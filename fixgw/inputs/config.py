@@ -19,7 +19,7 @@ from engine import Fees, Phase, Rulebook, Settings, Venue, parse_price
 from engine.settings import DEFAULT_FEES
 from fixgw.errors import InputError
 from fixgw.fix.addressing import COMP_IDS
-from fixgw.fix.layouts import VERSIONS
+from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, exact_number, explain
 from fixgw.inputs.textfile import read_text
@@ -51,7 +51,7 @@ class SessionConfig(Model):
     firm: Name
     venue: Annotated[Venue, Upper]
     comp_id: Name = ""
-    version: Annotated[Literal["FIX.4.2", "FIX.4.4"], Upper] = "FIX.4.2"
+    version: Annotated[Version, Upper] = "FIX.4.2"
     role: Annotated[Literal["orders", "drop_copy"], Lower] = "orders"
     copies: list[Name] = Field(default_factory=list)
     fills_only: bool = False
@@ -72,9 +72,13 @@ class SessionConfig(Model):
         return self
 
     @property
+    def begin_string(self) -> str:
+        return begin_string(self.version)
+
+    @property
     def name(self) -> str:
         """The session as the client's QuickFIX names it."""
-        return f"{self.version}:{self.firm}->{self.comp_id}"
+        return f"{self.begin_string}:{self.firm}->{self.comp_id}"
 
 
 class Limits(Model):
