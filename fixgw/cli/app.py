@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fixgw.cli import checking, looking, serving, trading
+from fixgw.cli import checking, dictionary, looking, serving, trading
 
 app = typer.Typer(
     help="A FIX test exchange that knows the NBBO.",
@@ -21,7 +21,7 @@ PANELS: dict[str, list[Callable[..., None]]] = {
         checking.check,
         checking.certify,
         serving.replay,
-        serving.dictionary,
+        dictionary.dictionary,
     ],
     "Drive a running exchange": trading.COMMANDS,
     "Look into a running exchange": looking.COMMANDS,

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 from fixgw.cli import serving
+from fixgw.cli.dictionary import fix_version
 from fixgw.cli.remote import Venue
 from fixgw.errors import InputError
 
@@ -44,7 +45,7 @@ def check(
     from fixgw.scenarios.results import Result
     from fixgw.scenarios.terminal import Terminal
 
-    terminal, version = Terminal(quiet), serving.fix_version(version)
+    terminal, version = Terminal(quiet), fix_version(version)
     results = [Result(each) for each in find_scenarios(scenarios or [str(BUNDLED / "filings")])]
     with _reported("Scenario check", {"Protocol": version}, results, terminal, junit, html):
         check(results, version, terminal)

@@ -1,4 +1,4 @@
-"""`fixgw serve`, `fixgw replay` and `fixgw dictionary`."""
+"""`fixgw serve` and `fixgw replay`."""
 
 import signal
 from pathlib import Path
@@ -109,23 +109,6 @@ def replay(
     from fixgw.store.replay import tell
 
     tell(folder, order, print)
-
-
-def dictionary(
-    version: Annotated[str, Argument(help="FIX.4.2 or FIX.4.4.")] = "FIX.4.2",
-) -> None:
-    """Print the venue's QuickFIX data dictionary."""
-    from fixgw.fix.dictionary import dictionary_xml
-
-    print(dictionary_xml(fix_version(version)).rstrip())
-
-
-def fix_version(text: str) -> str:
-    from fixgw.fix.layouts import VERSIONS
-
-    if text.upper() not in VERSIONS:
-        raise InputError(f"{text} is not spoken here; use {' or '.join(VERSIONS)}")
-    return text.upper()
 
 
 def _banner(config: "Config", rulebook: str, fix_address: str, control_url: str) -> str:

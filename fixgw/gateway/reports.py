@@ -28,13 +28,17 @@ CANCEL_REJECT_CODES = {ReasonCode.TOO_LATE: 0, ReasonCode.UNKNOWN_ORDER: 1}
 
 class Reporter:
     def __init__(self, ports: Iterable[Port]) -> None:
-        self.ports = {port.name: port for port in ports}
+        self.ports: dict[str, Port] = {}
         self.notices = 0  # numbers the reports that are no part of an order's life
         self.last_fills: dict[str, tuple[str, str]] = {}  # each session's, as body and route
         self._copies: dict[tuple[str, str], list[Port]] = {}
-        for port in self.ports.values():
-            for firm in set(port.config.copies):
-                self._copies.setdefault((port.config.venue, firm), []).append(port)
+        for port in ports:
+            self.add(port)
+
+    def add(self, port: Port) -> None:
+        self.ports[port.name] = port
+        for firm in set(port.config.copies):
+            self._copies.setdefault((port.config.venue, firm), []).append(port)
 
     def execution(self, ticket: Ticket, event: Event | Corrected, retired: str | None) -> None:
         if isinstance(event, Reloaded):
