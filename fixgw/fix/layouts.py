@@ -21,13 +21,13 @@ _TYPES_44 = _TYPES_42.union(
     (f"B{letter}" for letter in "ABCDEFGH"),
 )
 
-# The standard's own types. The venue also speaks q and r in FIX.4.2: see LAYOUTS.
+# The standard's own types. The venue also speaks q, r and AF in FIX.4.2: see LAYOUTS.
 MSG_TYPES: dict[str, frozenset[str]] = {"FIX.4.2": _TYPES_42, "FIX.4.4": _TYPES_44}
 ADMIN_TYPES = frozenset("012345An")
 # A ResendRequest gets a gap fill for these: the session's own messages, and market data or a
 # security's status gone stale.
 NEVER_RESENT = frozenset("01245AWXf")
-TAKEN = frozenset("012345AjDFGHqVe")  # the types that a client may send
+TAKEN = frozenset([*"012345AjDFGHqVe", "AF"])  # the types that a client may send
 
 
 class Member(NamedTuple):
@@ -115,10 +115,12 @@ _BODIES = {
     "F": f"11* 41 37 66 586 55 54 40 {_ORDER}",
     "H": f"11 37 790 55 54 40 {_ORDER}",
     "q": f"11* 526 530* 336 625 55 {_SECURITY} {_UNDERLYING} 54 60 {_TEXT}",
+    "AF": f"584* 585* {_PARTIES} 1 660 336 625 55 {_SECURITY} {_UNDERLYING} 54",
     # Reports
     "8": f"""
         37* 198 11 41 790 66 17* 527 20 19 150* 39* 636 103 378 55* 54* 40 {_ORDER} {_TERMS}
         382[375 337 437 438] 32 31 30 336 625 29 851 151* 14* 6* 381 839 797 9690 9691 9730
+        584 911 912
     """,
     "9": f"37* 198 526 11* 583 41 39* 636 586 109 76 66 1 660 581 229 75 60 434* 102 {_TEXT}",
     "r": f"11 526 37* 198 530* 531* 532 533 534[41 535 536] 336 625 55 {_SECURITY} 54 60 {_TEXT}",

@@ -43,7 +43,7 @@ _NAMES_BY_TYPE = {
         494=Designation 513=RegistID 523=PartySubID 524=NestedPartyID 526=SecondaryClOrdID
         527=SecondaryExecID 532=MassCancelRejectReason 535=AffectedOrderID
         536=AffectedSecondaryOrderID 543=InstrRegistry 545=NestedPartySubID 553=Username
-        554=Password 583=ClOrdLinkID 593=UnderlyingStateOrProvinceOfIssue
+        554=Password 583=ClOrdLinkID 584=MassStatusReqID 593=UnderlyingStateOrProvinceOfIssue
         594=UnderlyingLocaleOfIssue 595=UnderlyingInstrRegistry 597=LegStateOrProvinceOfIssue
         598=LegLocaleOfIssue 599=LegInstrRegistry 600=LegSymbol 601=LegSymbolSfx 602=LegSecurityID
         603=LegSecurityIDSource 605=LegSecurityAltID 606=LegSecurityAltIDSource 608=LegCFICode
@@ -72,7 +72,7 @@ _NAMES_BY_TYPE = {
     "BOOLEAN": """
         43=PossDupFlag 97=PossResend 114=LocateReqd 121=ForexReq 123=GapFillFlag 141=ResetSeqNumFlag
         266=AggregatedBook 325=UnsolicitedIndicator 377=SolicitedFlag 464=TestMessageIndicator
-        547=MDImplicitDelete 636=WorkingIndicator 797=CopyMsgIndicator
+        547=MDImplicitDelete 636=WorkingIndicator 797=CopyMsgIndicator 912=LastRptRequested
     """,
     "INT": """
         98=EncryptMethod 102=CxlRejReason 103=OrdRejReason 108=HeartBtInt 201=PutOrCall
@@ -81,13 +81,14 @@ _NAMES_BY_TYPE = {
         315=UnderlyingPutOrCall 326=SecurityTradingStatus 346=NumberOfOrders 371=RefTagID
         373=SessionRejectReason 378=ExecRestatementReason 380=BusinessRejectReason 423=PriceType
         427=GTBookingInst 452=PartyRole 460=Product 462=UnderlyingProduct 533=TotalAffectedOrders
-        538=NestedPartyRole 581=AccountType 582=CustOrderCapacity 607=LegProduct 660=AcctIDSource
-        661=AllocAcctIDSource 663=BenchmarkPriceType 668=DeliveryForm 698=YieldRedemptionPriceType
-        775=BookingType 788=TerminationType 803=PartySubIDType 805=NestedPartySubIDType
-        812=ApplQueueMax 815=ApplQueueAction 835=PegMoveType 836=PegOffsetType 837=PegLimitType
-        838=PegRoundDirection 840=PegScope 841=DiscretionMoveType 842=DiscretionOffsetType
-        843=DiscretionLimitType 844=DiscretionRoundDirection 846=DiscretionScope 847=TargetStrategy
-        851=LastLiquidityInd 854=QtyType 865=EventType 871=InstrAttribType 875=CPProgram
+        538=NestedPartyRole 581=AccountType 582=CustOrderCapacity 585=MassStatusReqType
+        607=LegProduct 660=AcctIDSource 661=AllocAcctIDSource 663=BenchmarkPriceType
+        668=DeliveryForm 698=YieldRedemptionPriceType 775=BookingType 788=TerminationType
+        803=PartySubIDType 805=NestedPartySubIDType 812=ApplQueueMax 815=ApplQueueAction
+        835=PegMoveType 836=PegOffsetType 837=PegLimitType 838=PegRoundDirection 840=PegScope
+        841=DiscretionMoveType 842=DiscretionOffsetType 843=DiscretionLimitType
+        844=DiscretionRoundDirection 846=DiscretionScope 847=TargetStrategy 851=LastLiquidityInd
+        854=QtyType 865=EventType 871=InstrAttribType 875=CPProgram 911=TotNumReports
         919=DeliveryType
     """,
     "SEQNUM": """
@@ -176,7 +177,7 @@ _ORDER_STATES = """
     0 new, 1 partially filled, 2 filled, 3 done for day, 4 canceled, 5 replaced, 6 pending cancel,
     7 stopped, 8 rejected, 9 suspended, A pending new, B calculated, C expired, E pending replace
 """
-_MASS_CANCEL_SCOPES = """
+_MASS_SCOPES = """
     1 one symbol, 2 one underlying, 3 one product, 4 one cfi code, 5 one security type,
     6 one trading session, 7 all orders
 """
@@ -240,10 +241,15 @@ _VALUES = {
         5 good till extended day, 6 good till date, 7 at the close, R regular hours only
     """,
     98: "0 none",
-    102: "0 too late, 1 unknown order, 2 other, 3 already pending, 6 duplicate",
+    102: """
+        0 too late, 1 unknown order, 2 other, 3 already pending, 4 mass cancel not possible,
+        5 modification time differs, 6 duplicate, 99 other reason
+    """,
     103: """
         0 other, 1 unknown symbol, 2 exchange closed, 3 over a limit, 4 too late, 5 unknown order,
-        6 duplicate
+        6 duplicate, 7 duplicate of a verbal order, 8 stale order, 9 trade along required,
+        10 invalid investor id, 11 unsupported order characteristic, 12 surveillance option,
+        13 incorrect quantity, 14 incorrect allocated quantity, 15 unknown account, 99 other reason
     """,
     150: f"{_ORDER_STATES}, D restated, F trade, G trade correct, H trade cancel, I order status",
     263: "0 snapshot, 1 subscribe, 2 unsubscribe",
@@ -270,9 +276,10 @@ _VALUES = {
     """,
     434: "1 cancel request, 2 replace request",
     528: "A agency, P principal, R riskless principal",
-    530: _MASS_CANCEL_SCOPES,
-    531: f"0 rejected, {_MASS_CANCEL_SCOPES}",
+    530: _MASS_SCOPES,
+    531: f"0 rejected, {_MASS_SCOPES}",
     532: "0 not supported, 1 unknown symbol, 99 other",
+    585: f"{_MASS_SCOPES}, 8 one party",
     7928: """
         NF cancel newest, OF cancel oldest, BF cancel both, SF cancel smallest,
         DF decrement larger and cancel smaller

@@ -57,6 +57,8 @@ def parse(tmp_path_factory):
         ("G", "11=B|37=1|38=200|9479=M"),
         ("H", ""),
         ("q", "11=B|530=7"),
+        ("AF", "584=M|585=1|55=ZVZZT|54=1|1=ACCOUNT"),
+        ("8", f"{REPORT}|20=0|150=A|103=99|584=M|911=2|912=Y"),
         ("r", "37=1|530=7|531=7|533=2|534=2|41=A|535=1|41=B|535=2"),
         ("8", f"{REPORT}|20=0|150=D|378=6|9690=10.05|9691=10.04|9730=A|797=Y|109=BROKER1"),
         ("9", "37=NONE|11=B|41=A|39=8|434=1|102=1|58=O: unknown order"),
@@ -88,6 +90,7 @@ def test_a_good_message_passes(parse, version, msg_type, body):
         ("D", f"{ORDER}|386=3|336=PRE-OPEN|336=AFTER-HOURS", "Repeating group count mismatch"),
         ("F", "41=A", "Required tag missing"),
         ("q", "11=B", "Required tag missing"),
+        ("AF", "584=M", "Required tag missing"),
         ("V", "262=R", "Required tag missing"),
     ],
 )
@@ -204,14 +207,14 @@ def test_types_and_enumerations_match_the_stock_dictionary(version):
     theirs = fields_of(root)
     for tag, field in fields_of(ElementTree.fromstring(dictionary_xml(version))).items():
         if len(field) and tag in theirs:
-            mass_cancel = {"q", "r"} if tag == 35 else set()
-            expected = {value.get("enum") for value in theirs[tag]} | mass_cancel
+            borrowed = {"q", "r", "AF"} if tag == 35 else set()
+            expected = {value.get("enum") for value in theirs[tag]} | borrowed
             assert {value.get("enum") for value in field} == expected, label(tag)
 
 
 def test_a_client_may_send_all_that_the_stock_dictionary_allows(version):
     theirs = stock(version)
-    inbound = MSG_TYPES[version].intersection("012345ADFGHqVej")
+    inbound = MSG_TYPES[version].intersection([*"012345ADFGHqVej", "AF"])
     parts = ["header", "trailer", *(f"messages/*[@msgtype='{type_}']" for type_ in inbound)]
     for our_version in VERSIONS:
         ours = ElementTree.fromstring(dictionary_xml(our_version))
