@@ -63,6 +63,17 @@ class Book(TypedDict):
     asks: list[BookOrder]
 
 
+class Problem(TypedDict):
+    """Something that is wrong with a client."""
+
+    client: str  # a session's name, or what a refused Logon asked for, in the same form
+    kind: str  # refused, reject or store_ahead
+    text: str
+    mend: str  # empty if the problem before it has the same
+    times: int
+    time: str  # of the latest
+
+
 class SessionState(TypedDict):
     name: str
     firm: str
@@ -75,6 +86,7 @@ class SessionState(TypedDict):
     logged_on: bool
     next_in: int
     next_out: int
+    problems: list[Problem]
 
 
 class OrderOutcome(TypedDict):
@@ -143,3 +155,10 @@ def missed_in_words(quote: MissedQuote) -> str:
     if quote["sent"]:
         return f"{shown}, and the ISOs sent there were for only {quote['sent']}"
     return f"{shown}, and no ISO priced to take it was sent there"
+
+
+def problem_in_words(problem: Problem) -> list[str]:
+    refused = "logon refused: " if problem["kind"] == "refused" else ""
+    times = f" ({problem['times']:,} times)" if problem["times"] > 1 else ""
+    mend = [f"To mend it: {problem['mend']}"] if problem["mend"] else []
+    return [f"{problem['client']}: {refused}{problem['text']}{times}", *mend]

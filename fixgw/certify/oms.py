@@ -1,6 +1,5 @@
 """The OMS under test, as a party: it is asked, awaited and judged, and never driven."""
 
-import re
 from collections.abc import Callable
 
 from fixgw.certify import prompts
@@ -36,7 +35,6 @@ class Oms:
         own = next((each for each in observer.sessions() if each["venue"] == venue), None)
         if own is None:
             raise InputError(f"the configuration gives {self.firm} no session on {venue}")
-        log_size = len(observer.exchange.log())
         tags = f"{label(49)}={self.firm}  {label(56)}={own['comp_id']}"
         self.prompt([f"Log on to {venue}.", tags], "logon", [Outgoing(venue, "A", {}, {})])
         told = {""}
@@ -44,12 +42,11 @@ class Oms:
         def obstacle() -> str:
             others = (each for each in observer.exchange.sessions() if each["logged_on"])
             stray = next((each for each in others if observer.is_stray(each)), None)
-            cause = observer.exchange.last_refusal(log_size) or (
+            return observer.exchange.last_refusal() or (
                 f"{stray['firm']} has logged on, but this run is for {self.firm}; see --firm"
                 if stray
                 else ""
             )
-            return re.sub(r" at [^ ']+'", "'", cause, count=1)  # each try has another port
 
         def arrived() -> bool:
             if observer.logged_on(venue):

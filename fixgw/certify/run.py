@@ -23,6 +23,7 @@ from fixgw.errors import InputError
 from fixgw.feed.fix_address import Address
 from fixgw.fix.symbols import in_capitals, is_suffix, security
 from fixgw.inputs.config import load_config
+from fixgw.replies import problem_in_words
 from fixgw.scenarios.check import fixed_settings
 from fixgw.scenarios.loader import BUNDLED, find_bundled, find_scenarios
 from fixgw.scenarios.parties import Outgoing, Party, Simulated
@@ -109,6 +110,8 @@ def check_config(path: Path, cases: list[Scenario]) -> None:
     if config.house_firm or config.clock != "pinned":
         key = "house_firm" if config.house_firm else "clock"
         raise InputError(f"{path}: leave out {key}: each case sets up its own market")
+    if config.any_firm:
+        raise InputError(f"{path}: leave out any_firm, and name the OMS with --client or --firm")
     listed = config.settings().symbols
     if listed and (unlisted := {security(case.symbol) for case in cases} - listed):
         raise InputError(f"{path}: symbols lacks {min(unlisted)}; give one of them with --symbol")
@@ -133,6 +136,7 @@ class Certification:
         self._numbers = count(1)
         self._progress: dict[str, object] = {}
         self._asked: list[str] = []
+        self._told: set[str] = set()
 
     def run(self, results: list[Result]) -> None:
         """Fills in `results`, so that an interrupted run still has its report."""
@@ -174,11 +178,21 @@ class Certification:
     def attempt(self, result: Result) -> None:
         if route := router.route_of(result.scenario):
             self._play_round(result, route)
+            self._tell_problems(result)
             self.observer.start_afresh(self.pacing.answer_seconds)
         else:
             self._play_scenario(result)
+            self._tell_problems(result)
             self.observer.start_afresh()
         self.transcript.take()
+
+    def _tell_problems(self, result: Result) -> None:
+        """They may be why a case failed, and the exchange's log is not shown."""
+        for problem in self.exchange.call("GET", "/problems") if result.failures else ():
+            if problem["kind"] != "refused" and problem["text"] not in self._told:
+                self._told.add(problem["text"])
+                for line in problem_in_words(problem):
+                    self._warn(line)
 
     def _play_round(self, result: Result, route: Route) -> None:
         def ask(words: str, action: str, parent: dict[str, object]) -> None:

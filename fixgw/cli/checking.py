@@ -12,10 +12,10 @@ from typer import Argument, Exit, Option
 
 from fixgw.cli import serving
 from fixgw.cli.dictionary import fix_version
-from fixgw.cli.remote import Venue
 from fixgw.errors import InputError
 
 if TYPE_CHECKING:
+    from fixgw.inputs.config import SessionConfig
     from fixgw.scenarios.results import Result
     from fixgw.scenarios.terminal import Terminal
 
@@ -58,8 +58,13 @@ def certify(
             help="router, iso, session, orders, or a file or folder of your own; may be repeated."
         ),
     ],
-    firm: Annotated[str, Option(metavar="COMPID", help="The OMS's SenderCompID.")] = "BROKER1",
-    venue: Venue = "EDGA",
+    firm: Annotated[
+        str | None,
+        Option(metavar="COMPID", help="The OMS's SenderCompID: --client's, or else BROKER1."),
+    ] = None,
+    venue: Annotated[str | None, Option(help="BZX, BYX or EDGA: --client's, or else EDGA.")] = None,
+    client: serving.ClientFiles = None,
+    standard_tags: serving.StandardTags = False,
     case: Annotated[
         list[str] | None, Option(help="Only this case, or pattern; may be repeated.")
     ] = None,
@@ -90,7 +95,7 @@ def certify(
     html: Html = None,
     config: serving.ConfigFile = None,
     host: serving.Host = "127.0.0.1",
-    port: serving.Port = 9878,
+    port: serving.Port = None,
     control_port: serving.ControlPort = 9879,
     ready_file: serving.ReadyFile = None,
 ) -> None:
@@ -106,7 +111,10 @@ def certify(
     from fixgw.scenarios.terminal import Terminal
     from fixgw.server import sockets
 
-    if (venue := venue.upper()) not in COMP_IDS:
+    clients = serving.read_client_files(client, host, port, control_port)
+    offered = [load_config(config).session_for(each) for each in clients.sessions]
+    firm, usual_venue = _under_test(firm, offered)
+    if (venue := (venue or usual_venue).upper()) not in COMP_IDS:
         raise InputError(f"--venue {venue}: use {', '.join(COMP_IDS)}")
     of_router = {"rounds": rounds, "seed": seed, "upstream": upstream, "quiet-time": quiet_time}
     for flag, value in of_router.items():
@@ -125,9 +133,10 @@ def certify(
     junit, html = junit or Path(f"{firm}-{names}.xml"), html or Path(f"{firm}-{names}.html")
     contras = sorted({run.contra(name) for each in cases for name in each.firms - set(each.oms)})
     flags = {"host": host, "port": port, "control-port": control_port}
-    arguments = [f"--{flag}={value}" for flag, value in flags.items()]
+    arguments = [f"--{flag}={value}" for flag, value in flags.items() if value is not None]
+    arguments += [f"--client={path}" for path in client or ()] + ["--standard-tags"] * standard_tags
     arguments += [] if sweep_window is None else [f"--sweep-window={sweep_window}"]
-    arguments += [f"--firm={name}" for name in (firm, *contras)]
+    arguments += [f"--firm={firm}", *(f"--contra={name}" for name in contras)]
     seed = secrets.randbelow(10**6) if seed is None else seed
     results = [Result(each) for each in router.deal(cases, rounds or router.ROUNDS, seed)]
     unplayed = (rounds or router.ROUNDS) < sum(bool(router.route_of(each)) for each in cases)
@@ -138,6 +147,7 @@ def certify(
         facts["Seed"] = str(seed)
     given = {
         "venue": venue != "EDGA" and venue,
+        "client": " --client ".join(path.name for path in client or ()),
         "symbol": symbol,
         "case": " --case ".join(case or ()),
         "rounds": rounds not in (None, router.ROUNDS) and rounds,
@@ -148,6 +158,7 @@ def certify(
         "retries": retries,
     }
     settings = [f"--{flag} {value}" for flag, value in given.items() if value]
+    settings += ["--standard-tags"] * standard_tags
     settings += scope.changed_settings(load_config(config)) if config else ()
     facts["Settings"] = "; ".join(settings) or "all at their defaults"
     scopes = scope.scopes(suite, bool(address))
@@ -155,11 +166,12 @@ def certify(
         sockets.clear_ready_file(ready_file)
     with (
         _reported(f"OMS certification: {firm}", facts, results, terminal, junit, html, scopes),
-        RunningExchange(config, arguments) as exchange,
+        RunningExchange(config, arguments, free_port=False) as exchange,
     ):
-        terminal.say(
-            f"Connect {firm} to {host}:{exchange.fix_port}. Console and control API: {exchange.url}"
-        )
+        where = serving.addresses(host, exchange.fix_port, clients)
+        terminal.say(f"Connect {firm} to {where}. Console and control API: {exchange.url}")
+        for note in clients.notes:
+            terminal.say(f"Note: {note}")
         if exchange.token:
             terminal.say(f"The control API's token: {exchange.token}")
         if router.SUITE in suite:
@@ -175,6 +187,16 @@ def certify(
             facts["Sessions"] = certification.observer.in_words()
             if certification.isos == 0:
                 facts["ISO handling"] = "not shown: no ISO was sent"
+
+
+def _under_test(firm: str | None, offered: "list[SessionConfig]") -> tuple[str, str]:
+    """The OMS's firm, and its venue unless one is given, from the sessions of --client."""
+    firms = list(dict.fromkeys(each.firm for each in offered))
+    if firms and firm not in firms and (firm is not None or len(firms) > 1):
+        raise InputError(f"--client has sessions of {', '.join(firms)}; name one with --firm")
+    firm = next(iter(firms), "BROKER1") if firm is None else firm
+    venues = [each.venue for each in offered if each.firm == firm]
+    return firm, venues[0] if venues and "EDGA" not in venues else "EDGA"
 
 
 @contextmanager

@@ -65,7 +65,9 @@ def _best_displayed(orders: list["BookOrder"], best: Callable[..., str | None]) 
 
 
 def sessions(url: Url = URL) -> None:
-    """List the FIX sessions and their sequence numbers."""
+    """List the FIX sessions and their sequence numbers, and what is wrong with any client."""
+    from fixgw.replies import problem_in_words
+
     print_table(
         ["session", "venue", "state", "next in", "next out", "faults"],
         (
@@ -80,6 +82,8 @@ def sessions(url: Url = URL) -> None:
             for s in control(url).sessions()
         ),
     )
+    for problem in control(url).call("GET", "/problems"):
+        print("", "\n  ".join(problem_in_words(problem)), sep="\n")
 
 
 def explain(

@@ -1,6 +1,7 @@
 """`fixgw serve` and `fixgw replay`."""
 
 import signal
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,10 +11,23 @@ from fixgw.errors import InputError
 
 if TYPE_CHECKING:
     from fixgw.inputs.config import Config
+    from fixgw.inputs.quickfix_settings import Clients
+
+PORT = 9878
 
 ConfigFile = Annotated[Path | None, Option(metavar="FILE", help="An exchange file.")]
 Host = Annotated[str, Option(help="The address to listen on.")]
-Port = Annotated[int, Option(min=0, max=65535, help="The FIX port; 0 picks a free one.")]
+Port = Annotated[
+    int | None,
+    Option(min=0, max=65535, help="The FIX port: --client's, or else 9878; 0 picks a free one."),
+]
+ClientFiles = Annotated[
+    list[Path] | None,
+    Option(metavar="FILE", help="Your QuickFIX initiator's settings: be the other end of them."),
+]
+StandardTags = Annotated[
+    bool, Option("--standard-tags", help="Send only what the stock FIX dictionaries allow.")
+]
 ControlPort = Annotated[int, Option(min=0, max=65535, help="The control API's port.")]
 TlsCert = Annotated[Path | None, Option(metavar="FILE", help="A PEM certificate: FIX over TLS.")]
 TlsKey = Annotated[Path | None, Option(metavar="FILE", help="Its key, if that is a separate file.")]
@@ -30,8 +44,15 @@ def serve(
     firm: Annotated[
         list[str] | None, Option(metavar="COMPID", help="Let this SenderCompID log on too.")
     ] = None,
+    any_firm: Annotated[
+        bool, Option("--any-firm", help="A Logon with any CompIDs makes its session.")
+    ] = False,
+    client: ClientFiles = None,
+    standard_tags: StandardTags = False,
+    # The firms that `certify` plays. They read the venue's own tags, whatever the OMS does.
+    contra: Annotated[list[str] | None, Option(hidden=True)] = None,
     host: Host = "127.0.0.1",
-    port: Port = 9878,
+    port: Port = None,
     control_port: ControlPort = 9879,
     state: Annotated[
         Path | None,
@@ -72,11 +93,15 @@ def serve(
     """Run the exchange until Ctrl-C."""
     signal.signal(signal.SIGHUP, signal.SIG_IGN)  # until there is a FIX log to reopen
 
-    from fixgw.inputs.config import load_config
+    from fixgw.inputs.config import add_sessions, load_config, on_every_venue
     from fixgw.server import logs
 
     logs.configure(json=log_json)
-    exchange = load_config(config, firm or ())
+    clients = read_client_files(client, host, port, control_port, bool(tls_cert))
+    exchange = load_config(config, firm or (), clients.sessions, standard_tags=standard_tags)
+    add_sessions(exchange, on_every_venue(contra or ()))
+    exchange.any_firm |= any_firm
+    port, *more_ports = clients.ports
     if sweep_window is not None:
         exchange.sweep_window = sweep_window
 
@@ -84,8 +109,8 @@ def serve(
     from fixgw.server import process
 
     def announce(fix_port: int, control_url: str, token: str | None, rulebook: str) -> None:
-        address = f"{host}:{fix_port}" + (" over TLS" if tls_cert else "")
-        print(_banner(exchange, rulebook, address, control_url), flush=True)
+        address = addresses(host, fix_port, clients) + (" over TLS" if tls_cert else "")
+        print(_banner(exchange, rulebook, address, control_url, clients.notes), flush=True)
         if token and not options.token:
             print(
                 f"The control API's token: {token}\nThe console: {control_url}/#token={token}",
@@ -98,7 +123,27 @@ def serve(
     options = process.Options(
         host, port, control_port, state, ready_file, fix_log, tls_cert, tls_key, token, feed
     )
-    process.serve(exchange, options, announce)
+    process.serve(exchange, replace(options, more_ports=tuple(more_ports)), announce)
+
+
+def read_client_files(
+    paths: list[Path] | None, host: str, port: int | None, control_port: int, tls: bool = False
+) -> "Clients":
+    """Its `ports` are those to listen on."""
+    from fixgw.inputs.quickfix_settings import read_clients
+
+    clients = read_clients(paths or (), host, ports=port is None, tls=tls)
+    if control_port in clients.ports:
+        raise InputError(
+            f"--client: SocketConnectPort is {control_port}, which the control API has; "
+            "move that with --control-port, and give the other commands its --url"
+        )
+    clients.ports = clients.ports or [PORT if port is None else port]
+    return clients
+
+
+def addresses(host: str, fix_port: int, clients: "Clients") -> str:
+    return ", ".join(f"{host}:{port}" for port in (fix_port, *clients.ports[1:]))
 
 
 def replay(
@@ -111,13 +156,17 @@ def replay(
     tell(folder, order, print)
 
 
-def _banner(config: "Config", rulebook: str, fix_address: str, control_url: str) -> str:
+def _banner(
+    config: "Config", rulebook: str, fix_address: str, control_url: str, notes: list[str]
+) -> str:
     """Where to connect and as whom. Firms with the same choices share their lines."""
+    from fixgw.inputs.quickfix_settings import version_in_words
+
     choices: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     for session in config.session:
         targets, versions = choices.setdefault(session.firm, ({}, {}))
         venue = "" if session.comp_id == session.venue else f" ({session.venue})"
-        targets[session.comp_id + venue] = versions[session.version] = None
+        targets[session.comp_id + venue] = versions[version_in_words(session.version)] = None
     groups: dict[tuple[str, str], list[str]] = {}
     for firm, (targets, versions) in choices.items():
         groups.setdefault((", ".join(targets), ", ".join(versions)), []).append(firm)
@@ -128,4 +177,7 @@ def _banner(config: "Config", rulebook: str, fix_address: str, control_url: str)
             f"  TargetCompID  {comp_ids}",
             f"  BeginString   {begin_strings}",
         ]
+    if config.any_firm:
+        lines.append("  Any other CompIDs can log on too.")
+    lines += (f"Note: {note}" for note in notes)
     return "\n".join([*lines, f"Console and control API: {control_url}", "Ctrl-C stops it."])

@@ -13,7 +13,7 @@ from typing import Self
 from fixgw.client.control import Control
 from fixgw.client.fix import FixClient, UnexpectedError
 from fixgw.errors import InputError
-from fixgw.replies import DEFAULT_VENUE
+from fixgw.replies import DEFAULT_VENUE, problem_in_words
 
 START_SECONDS = 60
 
@@ -22,15 +22,21 @@ class RunningExchange(Control):
     """Starts `fixgw serve` on free ports, and stops it on `stop` or when this process ends.
 
     `config` is an exchange file, or its keys and values; `arguments` are more flags for `serve`.
+    Without `free_port`, the FIX port is the one that `serve` would take.
     """
 
     def __init__(
-        self, config: Mapping[str, object] | Path | None = None, arguments: Sequence[str] = ()
+        self,
+        config: Mapping[str, object] | Path | None = None,
+        arguments: Sequence[str] = (),
+        *,
+        free_port: bool = True,
     ) -> None:
         self._folder = tempfile.TemporaryDirectory(prefix="fixgw-")
         folder = Path(self._folder.name)
         ready, self._log = folder / "ready.json", folder / "log"
-        command = [sys.executable, "-P", "-m", "fixgw", "serve", "--port=0", "--control-port=0"]
+        command = [sys.executable, "-P", "-m", "fixgw", "serve", "--control-port=0"]
+        command += ["--port=0"] * free_port
         if isinstance(config, Mapping):
             text = "".join(f"{json.dumps(key)} = {_toml(value)}\n" for key, value in config.items())
             config = folder / "exchange.toml"
@@ -66,17 +72,40 @@ class RunningExchange(Control):
     def connect(
         self,
         firm: str = "BROKER1",
-        venue: str = DEFAULT_VENUE,
-        version: str = "FIX.4.2",
+        venue: str | None = None,
+        version: str | None = None,
         password: str | None = None,
     ) -> FixClient:
-        """A FIX client that is logged on."""
-        client = FixClient(self.fix_port, firm, venue, version, self._address[0])
+        """A FIX client that is logged on, with the TargetCompID of the firm's session.
+
+        `venue` may be that CompID. If the firm has a choice, it is EDGA and FIX.4.2.
+        """
+        usual_venue, usual_version = venue or DEFAULT_VENUE, version or "FIX.4.2"
+        client = FixClient(self.fix_port, firm, usual_venue, usual_version, self._address[0])
+        fitting = [
+            each
+            for each in self.sessions()
+            if each["firm"] == firm
+            and version in (None, each["version"])
+            and (not venue or venue == each["comp_id"] or venue.upper() == each["venue"])
+        ]
+        if fitting:
+            own = min(
+                fitting,
+                key=lambda each: (
+                    each["comp_id"] != client.comp_id,
+                    each["venue"] != usual_venue.upper(),
+                    each["version"] != usual_version,
+                    each["role"] != "orders",
+                ),
+            )
+            client = FixClient(self.fix_port, firm, own["venue"], own["version"], self._address[0])
+            client.comp_id = own["comp_id"]
         self.clients.append(client)
         try:
             client.log_on(password=password)
         except UnexpectedError as error:
-            raise UnexpectedError(self.last_refusal() or str(error)) from None
+            raise UnexpectedError(self.last_refusal(firm) or str(error)) from None
         return client
 
     def close_clients(self, keep: int = 0) -> None:
@@ -87,10 +116,12 @@ class RunningExchange(Control):
     def log(self) -> str:
         return self._log.read_text("utf-8", "replace")
 
-    def last_refusal(self, since: int = 0) -> str:
-        """Why the latest Logon was refused, from the log past its first `since` characters."""
-        _, refused, rest = self.log()[since:].rpartition("logon refused")
-        return " ".join([refused, *rest.partition("\n")[0].split()]) if refused else ""
+    def last_refusal(self, firm: str = "") -> str:
+        """Why the latest Logon was refused, of this firm's or of any."""
+        for problem in reversed(self.call("GET", "/problems")):
+            if problem["kind"] == "refused" and (not firm or f":{firm}->" in problem["client"]):
+                return ". ".join(problem_in_words(problem | {"times": 1}))
+        return ""
 
     def stop(self) -> None:
         self.close_clients()

@@ -11,7 +11,7 @@ from fixgw.control.http import Calls
 from fixgw.errors import InputError, quoted
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.models import Lower, Model
-from fixgw.replies import FaultKind, SessionState
+from fixgw.replies import FaultKind, Problem, SessionState
 from fixgw.session.session import Session
 
 SequenceNumber = Annotated[int, Field(ge=1, le=2**31 - 1)]
@@ -46,7 +46,14 @@ class SessionCalls:
         self.gateway = gateway
 
     def calls(self) -> Calls:
-        return {"GET /sessions": self.sessions, "POST /sessions/{venue}/{firm}/faults": self.fault}
+        return {
+            "GET /sessions": self.sessions,
+            "GET /problems": self.problems,
+            "POST /sessions/{venue}/{firm}/faults": self.fault,
+        }
+
+    def problems(self) -> list[Problem]:
+        return list(self.gateway.acceptor.problems)
 
     def sessions(self) -> list[SessionState]:
         return [
@@ -62,6 +69,7 @@ class SessionCalls:
                 "logged_on": session.connection is not None,
                 "next_in": session.next_in,
                 "next_out": session.next_out,
+                "problems": self.gateway.acceptor.problems.of(session.name),
             }
             for session in self.gateway.acceptor.sessions.values()
         ]

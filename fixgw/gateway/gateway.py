@@ -1,8 +1,7 @@
 """Joins the session layer to the market: messages go to their handlers, and reports go back."""
 
+import sqlite3
 from collections.abc import Callable, Sequence
-
-import structlog
 
 from engine import Event, Pull, ReasonCode, Reset
 from fixgw.fix.wire import Fields
@@ -16,13 +15,12 @@ from fixgw.inputs.config import Config
 from fixgw.market.exchange import AnyCommand, Exchange
 from fixgw.market.tickets import Origin
 from fixgw.session.acceptor import Acceptor
+from fixgw.session.session import Session
 from fixgw.session.tap import Tap
 from fixgw.store.journal import Journal
 from fixgw.store.messages import temporary_database
 from fixgw.store.records import Numbers
-from fixgw.store.sessions import left_out
-
-log = structlog.get_logger()
+from fixgw.store.sessions import left_out, remember
 
 DISCONNECTED = "the session disconnected"
 
@@ -44,16 +42,12 @@ class Gateway:
         self.after_order: Callable[[Port], None] | None = None
         database = journal.database if journal else temporary_database()
         absent = left_out(journal, config.session) if journal else []
-        everyone = config.model_copy(update={"session": config.session + absent})
-        self.acceptor = Acceptor(everyone, self, database, tap)
-        self.sessions = dict(self.acceptor.sessions)
-        for each in absent:  # its reports are kept as for any that is logged out; it cannot log on
-            del self.acceptor.sessions[each.name]
-        self._ports = {
-            name: Port(name, session.config, session.faults, session.send)
-            for name, session in self.sessions.items()
-        }
-        self.reporter = Reporter(self._ports.values())
+        self.acceptor = Acceptor(config, absent, self, database, tap, self._on_added)
+        self.sessions: dict[str, Session] = {}
+        self._ports: dict[str, Port] = {}
+        self.reporter = Reporter(())
+        for session in (self.acceptor.sessions | self.acceptor.directory.left_out).values():
+            self._join(session)
         self.order_entry = OrderEntry(exchange, self.reporter, Quotas(exchange, config.limits))
         self.market_data = MarketData(exchange, config.limits.symbols)
         self.security_status = SecurityStatus(exchange, self.reporter, config.limits.symbols)
@@ -69,9 +63,9 @@ class Gateway:
             self.market_data.request(port, message)
         elif msg_type == "e":
             self.security_status.request(port, fields)
-        elif msg_type == "j":
-            log.warning("the client rejected a message", session=port.name, text=fields.get("58"))
-        else:
+        elif msg_type != "j":  # the connection has told `Problems` of that
+            if "43" in fields and (msg_type, fields["43"]) == ("D", "Y"):
+                self.acceptor.problems.resent_order(session, fields)
             self.order_entry.handle(port, fields)
             if self.after_order and msg_type == "D":
                 self.after_order(port)
@@ -95,6 +89,19 @@ class Gateway:
         if self.journal and self.journal.pending:
             self.journal.write()
 
+    def _join(self, session: Session) -> None:
+        port = Port(session.name, session.config, session.faults, session.send)
+        self.sessions[session.name], self._ports[session.name] = session, port
+        self.reporter.add(port)
+
+    def _on_added(self, session: Session) -> None:
+        self._join(session)
+        if self.journal:
+            try:
+                remember(self.journal.database, [session.config])
+            except sqlite3.Error as error:
+                self.acceptor.dispatcher.fail(error)
+
     def _resume(self, journal: Journal, pulls: Sequence[Pull]) -> None:
         sessions = self.sessions
         for saved in journal.numbers.values():
@@ -113,5 +120,6 @@ class Gateway:
         if isinstance(command, Reset):
             self.order_entry.reset()
             self.reporter.last_fills.clear()
+            self.acceptor.problems.clear()
             for session in self.sessions.values():
                 session.drop_faults_and_waiting()  # those reports are of orders that are gone

@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -22,7 +23,9 @@ from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, exact_number, explain
+from fixgw.inputs.quickfix_settings import ClientSession
 from fixgw.inputs.textfile import read_text
+from fixgw.replies import DEFAULT_VENUE
 
 DEFAULT_FIRMS = ("BROKER1", "BROKER2", "BROKER3", "BROKER4")
 
@@ -87,6 +90,7 @@ class Limits(Model):
     message_bytes: int = Field(default=65_536, ge=1024, le=10**7)
     logon_seconds: float = Field(default=10, gt=0, le=3600)
     connections: int = Field(default=1000, ge=1, le=10**5)
+    sessions: int = Field(default=1000, ge=1, le=10**5)
     open_orders: int = Field(default=1_000_000, ge=1, le=10**9)
     symbols: int = Field(default=20_000, ge=1, le=10**9)
     backlog_bytes: int = Field(default=64_000_000, ge=65_536, le=10**12)
@@ -98,6 +102,8 @@ class Config(Model):
     rulebook: Annotated[Rulebook, Lower] = Rulebook.AMENDED
     day_ends: DayEnds = "post_close"
     linked: bool = False
+    any_firm: bool = False
+    standard_tags_only: bool = False
     sweep_window: float = Field(default=0.5, ge=0, le=60)
     house_firm: Name | None = None
     clock: Annotated[Literal["pinned", "wall", "feed"], Lower] = "pinned"
@@ -138,6 +144,26 @@ class Config(Model):
             names.add(session.name)
         return sessions
 
+    @property
+    def venues(self) -> list[Venue]:
+        """Those that a client can reach."""
+        reached = [session.venue for session in self.session] + [*Venue] * self.any_firm
+        return list(dict.fromkeys(reached))
+
+    def session_for(self, client: ClientSession) -> SessionConfig:
+        """The other end of a session that the file does not list. Raises ValidationError."""
+        ours = {comp_id: venue for venue, comp_id in COMP_IDS.items()}
+        named = {each.comp_id: each.venue for each in reversed(self.session)}
+        venues = {venue: venue for venue in COMP_IDS} | named | ours
+        return SessionConfig.model_validate(
+            client._asdict()
+            | {
+                "venue": venues.get(client.comp_id, DEFAULT_VENUE),
+                # A client that was made for another venue knows none of our own tags.
+                "standard_tags_only": self.standard_tags_only or client.comp_id not in ours,
+            }
+        )
+
     def settings(self) -> Settings:
         fees = {venue: Fees(fee.remove, fee.rebate) for venue, fee in self.fees.items()}
         return Settings(
@@ -150,27 +176,45 @@ class Config(Model):
         )
 
 
-def load_config(path: Path | None, firms: Iterable[str] = ()) -> Config:
-    """Read an exchange file, if any, and give each of `firms` a session on every venue."""
+def load_config(
+    path: Path | None,
+    firms: Iterable[str] = (),
+    clients: Iterable[ClientSession] = (),
+    *,
+    standard_tags: bool = False,
+) -> Config:
+    """Read an exchange file, if any, and add the sessions of `clients` and of `firms`."""
     try:
         config = Config.model_validate(_read_toml(path) if path else {})
     except ValidationError as error:
         raise InputError(f"{path}: {explain(error)}") from None
-    sessions = {session.name: session for session in config.session}
-    for firm in [*(() if sessions else DEFAULT_FIRMS), *firms]:
-        # A firm that has a password must not gain a way in without one.
-        password = next((s.password for s in config.session if s.firm == firm and s.password), None)
-        for venue in Venue:
-            for version in VERSIONS:
-                try:
-                    session = SessionConfig.model_validate(
-                        {"firm": firm, "venue": venue, "version": version, "password": password}
-                    )
-                except ValidationError as error:
-                    raise InputError(f"--{explain(error)}") from None
-                sessions.setdefault(session.name, session)
-    config.session = list(sessions.values())
+    config.standard_tags_only |= standard_tags
+    firms = [*(() if config.session else DEFAULT_FIRMS), *firms]
+    add_sessions(config, [*map(config.session_for, clients), *on_every_venue(firms)])
+    for session in config.session:
+        session.standard_tags_only |= config.standard_tags_only
     return config
+
+
+def on_every_venue(firms: Iterable[str]) -> list[SessionConfig]:
+    try:
+        return [
+            SessionConfig.model_validate({"firm": firm, "venue": venue, "version": version})
+            for firm, venue, version in product(firms, Venue, VERSIONS)
+        ]
+    except ValidationError as error:
+        raise InputError(f"--{explain(error)}") from None
+
+
+def add_sessions(config: Config, added: list[SessionConfig]) -> None:
+    """One that is there already stays as it is."""
+    sessions = {session.name: session for session in config.session}
+    passwords = {each.firm: each.password for each in reversed(config.session) if each.password}
+    for session in added:
+        # A firm that has a password must not gain a way in without one.
+        session.password = passwords.get(session.firm)
+        sessions.setdefault(session.name, session)
+    config.session = list(sessions.values())
 
 
 def _read_toml(path: Path) -> dict[str, Any]:

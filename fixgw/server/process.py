@@ -54,6 +54,7 @@ class Options:
     tls_key: Path | None = None
     token: str | None = None
     feed: FeedOptions = field(default_factory=FeedOptions)
+    more_ports: tuple[int, ...] = ()  # every session can be reached on each
 
 
 def serve(config: Config, options: Options, on_ready: OnReady) -> None:
@@ -75,7 +76,10 @@ class Server:
         if options.state:
             database = resources.enter_context(folder.for_serving(options.state, config.settings()))
         sockets.allow_files(4 * config.limits.connections + 4096)
-        self.fix = resources.enter_context(sockets.bind(options.host, options.port, "--port"))
+        self.fix = [
+            resources.enter_context(sockets.bind(options.host, port, "--port"))
+            for port in (options.port, *options.more_ports)
+        ]
         self.web = resources.enter_context(
             sockets.bind(options.host, options.control_port, "--control-port")
         )
@@ -85,7 +89,7 @@ class Server:
         with folder.explained(options.state or Path("(temporary)")):
             journal = self._recover(database) if database else None
             self.clock = WallClock(self.exchange, sets_phase=config.clock == "wall")
-            venues = list(dict.fromkeys(session.venue for session in config.session))
+            venues = config.venues
             withdrawn = house.withdrawn(self.exchange, config.house_firm, venues)
             tap, pulls = _tap(options.fix_log, resources), [self.clock.overdue(), withdrawn]
             self.gateway = Gateway(config, self.exchange, tap, journal, pulls)
@@ -133,12 +137,14 @@ class Server:
             await self.feed.start(source)
         self.flush()
         handshakes = self.tls and Handshakes(self.acceptor, self.tls)
-        fix_server = await asyncio.get_running_loop().create_server(
-            lambda: handshakes or self.acceptor.new_connection(), sock=self.fix, backlog=1024
-        )
-        with closing(fix_server):
+        with ExitStack() as fix_servers:
+            for each in self.fix:
+                fix_server = await asyncio.get_running_loop().create_server(
+                    lambda: handshakes or self.acceptor.new_connection(), sock=each, backlog=1024
+                )
+                fix_servers.callback(fix_server.close)
             async with self.control.running(self.web):
-                addresses = self.fix.getsockname()[1], sockets.url_of(self.web), self.token
+                addresses = self.fix[0].getsockname()[1], sockets.url_of(self.web), self.token
                 on_ready(*addresses, self.exchange.rules.rulebook)
                 if self.options.ready_file:
                     sockets.write_ready_file(self.options.ready_file, *addresses)

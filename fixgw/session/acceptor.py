@@ -1,12 +1,13 @@
-"""The session layer's door: every configured session, and the connections that come to them."""
+"""The session layer's door: every session, and the connections that come to them."""
 
 import sqlite3
-from collections import defaultdict
+from collections.abc import Callable
 
-from fixgw.inputs.config import Config
+from fixgw.inputs.config import Config, SessionConfig
 from fixgw.session.connection import Connection
+from fixgw.session.directory import Directory
 from fixgw.session.dispatcher import Dispatcher
-from fixgw.session.faults import Faults
+from fixgw.session.problems import Problems
 from fixgw.session.roles import Application
 from fixgw.session.session import Session
 from fixgw.session.tap import Tap
@@ -15,24 +16,33 @@ from fixgw.store.messages import MessageStore
 
 class Acceptor:
     def __init__(
-        self, config: Config, application: Application, database: sqlite3.Connection, tap: Tap
+        self,
+        config: Config,
+        earlier: list[SessionConfig],
+        application: Application,
+        database: sqlite3.Connection,
+        tap: Tap,
+        on_added: Callable[[Session], None],
     ) -> None:
+        """`earlier` and `on_added` are the `Directory`'s."""
         self.limits = config.limits
         self.tap = tap
+        self.problems = Problems()
         self.dispatcher = Dispatcher(self._commit, self._abort_all)
         self._application = application
         self._database = database
         self._connections: dict[Connection, None] = {}  # oldest first
         messages = MessageStore(database, self.dispatcher.fail)
-        faults: dict[tuple[str, str], Faults] = defaultdict(Faults)
         shared = application, self.dispatcher, messages, tap, self.limits
-        self.sessions = {
-            each.name: Session(each, faults[each.venue, each.firm], *shared)
-            for each in config.session
-        }
+        self.directory = Directory(
+            config, earlier, lambda each, faults: Session(each, faults, *shared), on_added
+        )
+        self.sessions = self.directory.sessions
 
     def new_connection(self) -> Connection:
-        return Connection(self.sessions, self._connections, self.dispatcher, self.tap, self.limits)
+        return Connection(
+            self.directory, self.problems, self._connections, self.dispatcher, self.tap, self.limits
+        )
 
     def logged_on(self) -> list[Session]:
         return [session for session in self.sessions.values() if session.connection]

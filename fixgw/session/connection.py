@@ -11,8 +11,10 @@ import structlog
 from fixgw.fix import wire
 from fixgw.inputs.config import Limits
 from fixgw.session import logon
+from fixgw.session.directory import Directory
 from fixgw.session.dispatcher import Dispatcher
 from fixgw.session.outbox import Outbox
+from fixgw.session.problems import Problems, is_complaint
 from fixgw.session.session import Session
 from fixgw.session.tap import Tap
 
@@ -35,13 +37,15 @@ class Connection(asyncio.BufferedProtocol):
 
     def __init__(
         self,
-        sessions: dict[str, Session],
+        directory: Directory,
+        problems: Problems,
         connections: dict[Connection, None],
         dispatcher: Dispatcher,
         tap: Tap,
         limits: Limits,
     ) -> None:
-        self._sessions = sessions
+        self._directory = directory
+        self._problems = problems
         self._connections = connections  # all that are open, oldest first
         self._dispatcher = dispatcher
         self._tap = tap
@@ -52,6 +56,7 @@ class Connection(asyncio.BufferedProtocol):
         self.finished = False
         self.drained = False  # it has finished, and all is written
         self._client_done = False
+        self._last_words = ""  # the text of the client's Logout
         self._ignored = 0  # bytes that came after it had finished
         self._framer = wire.Framer(limits.message_bytes)
         self._buffer = memoryview(bytearray(READ_SIZE))
@@ -112,6 +117,8 @@ class Connection(asyncio.BufferedProtocol):
                 if framer.skipped:
                     reason = f"{framer.skipped} bytes do not fit a BodyLength(9)"
                     log.warning("garbled message ignored", session=self.name, reason=reason)
+                if is_complaint(message):
+                    self._last_words = self._problems.complaint(self.session.config, message)
                 self.session.receive(message)
         except wire.OversizeError as error:
             self._throw_out(str(error))
@@ -174,7 +181,8 @@ class Connection(asyncio.BufferedProtocol):
             self._deadline = self._loop.call_later(LINGER, self.transport.abort)
             self._dispatcher.unsent[self] = None
             if self.session:
-                log.info("logged out", session=self.name, reason=reason)
+                said = {"client_said": self._last_words} if self._last_words else {}
+                log.info("logged out", session=self.name, reason=reason, **said)
 
     def _close(self) -> None:
         if not self.transport.is_closing():
@@ -197,7 +205,7 @@ class Connection(asyncio.BufferedProtocol):
     def _log_on(self, message: str) -> None:
         fields = wire.parse(message)
         try:
-            session = logon.admit(message, fields, self._sessions)
+            session = logon.admit(message, fields, self._directory.find)
         except logon.RefusedError as refusal:
             self._tap.record(self.name, "in", message, f"refused: {refusal.reason}")
             self._refuse(refusal, fields)
@@ -208,14 +216,20 @@ class Connection(asyncio.BufferedProtocol):
             self.session = session
             self._deadline.cancel()
             log.info("logged on", session=self.name, address=self.address)
+            self._directory.keep(session)
+            self._problems.logged_on(session.config, fields, session.next_in)
         else:
+            if session.name not in self._directory.sessions:  # it was made for this Logon
+                self._dispatcher.unstored.discard(session)
             self._refuse(logon.refused_by_session(reason), fields)
 
     def _refuse(self, refusal: logon.RefusedError, fields: wire.Fields | None = None) -> None:
         if not self.finished:
             who = f"{fields['49'][:64]} at " if fields and "49" in fields else ""
             who += self.address
-            log.warning("logon refused", client=who, reason=refusal.reason, mend=refusal.mend)
+            is_news = not fields or self._problems.refused(fields, refusal.reason, refusal.mend)
+            if is_news or not isinstance(refusal, logon.UnknownError):
+                log.warning("logon refused", client=who, reason=refusal.reason, mend=refusal.mend)
             self.finish()
             self._dispatcher.flush()
 

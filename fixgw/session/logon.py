@@ -2,11 +2,12 @@
 
 import hmac
 import time
-from collections.abc import Collection
+from collections.abc import Callable
 
 from fixgw.fix import wire
 from fixgw.fix.wire import Fields
 from fixgw.session.header import MAX_LATENCY, is_timely
+from fixgw.session.problems import STORE_AHEAD
 from fixgw.session.session import Session
 
 MAX_HEARTBEAT = 10**8  # seconds
@@ -18,15 +19,16 @@ class RefusedError(Exception):
         self.mend = mend
 
 
-def admit(message: str, fields: Fields, sessions: dict[str, Session]) -> Session:
+class UnknownError(RefusedError):
+    """There is no such session. The client will ask again, so the log says it only once."""
+
+
+def admit(message: str, fields: Fields, find: Callable[[str, str, str], Session]) -> Session:
     if not wire.has_valid_checksum(message):
         raise RefusedError("CheckSum(10) is wrong", "sum every byte before 10=, modulo 256")
     if fields.get("35") != "A":
         raise RefusedError("the first message is not a Logon", "send a Logon (35=A) first")
-    version, firm, comp_id = (fields.get(tag, "")[:64] for tag in ("8", "49", "56"))
-    session = sessions.get(f"{version}:{firm}->{comp_id}")
-    if session is None:
-        raise _unknown(version, firm, comp_id, sessions.values())
+    session = find(*(fields.get(tag, "") for tag in ("8", "49", "56")))
     if not _has_password(fields, session):
         raise RefusedError(
             "the password is wrong or missing",
@@ -54,7 +56,9 @@ def admit(message: str, fields: Fields, sessions: dict[str, Session]) -> Session
 def refused_by_session(reason: str) -> RefusedError:
     if "(141)" in reason:
         return RefusedError(reason, "start again at 1, or leave the flag out")
-    if "too low" in reason or "(789)" in reason:
+    if "(789)" in reason:
+        return RefusedError(reason, STORE_AHEAD)
+    if "too low" in reason:
         return RefusedError(
             reason,
             "send ResetSeqNumFlag(141)=Y (ResetOnLogon=Y in QuickFIX), or the number expected",
@@ -71,22 +75,3 @@ def _has_password(fields: Fields, session: Session) -> bool:
     password = session.config.password.get_secret_value().encode()
     given = (fields.get(tag, "").encode("latin-1") for tag in ("554", "96"))
     return any(hmac.compare_digest(password, each) for each in given)
-
-
-def _unknown(version: str, firm: str, comp_id: str, sessions: Collection[Session]) -> RefusedError:
-    own = [session.config for session in sessions if session.config.firm == firm]
-    if not own and any((s.config.firm, s.config.comp_id) == (comp_id, firm) for s in sessions):
-        return RefusedError(
-            f"SenderCompID(49) is {firm} and TargetCompID(56) is {comp_id}", "swap the two"
-        )
-    if not own:
-        return RefusedError(
-            f"SenderCompID(49) {firm} is not a known firm",
-            f"check its spelling, or add it with --firm {firm} or a [[session]]",
-        )
-    if versions := sorted(config.version for config in own if config.comp_id == comp_id):
-        return RefusedError(f"BeginString(8) is {version}", f"use {' or '.join(versions)}")
-    return RefusedError(
-        f"TargetCompID(56) {comp_id} is not a venue of {firm}",
-        f"use {' or '.join(sorted({config.comp_id for config in own}))}",
-    )

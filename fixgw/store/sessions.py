@@ -2,7 +2,9 @@
 
 import sqlite3
 
+from fixgw.fix.addressing import COMP_IDS
 from fixgw.inputs.config import SessionConfig
+from fixgw.replies import DEFAULT_VENUE
 from fixgw.store import rows
 from fixgw.store.checksums import verified, with_checksum
 from fixgw.store.journal import Journal
@@ -17,8 +19,9 @@ CREATE TABLE IF NOT EXISTS sessions (
 def left_out(journal: Journal, configured: list[SessionConfig]) -> list[SessionConfig]:
     """Notes today's sessions, and returns the earlier ones that reports may be due to."""
     with rows.as_damage():
-        known = _of_open_orders(journal) | _stored(journal.database)
-    _store(journal.database, configured)
+        known = _stored(journal.database)
+        known |= {name: _from_name(journal, name) for name in journal.numbers if name not in known}
+    remember(journal.database, configured)
     for each in configured:
         known.pop(each.name, None)
     return [each for name, each in known.items() if each.copies or name in journal.numbers]
@@ -32,21 +35,23 @@ def _stored(database: sqlite3.Connection) -> dict[str, SessionConfig]:
     }
 
 
-def _store(database: sqlite3.Connection, sessions: list[SessionConfig]) -> None:
+def remember(database: sqlite3.Connection, sessions: list[SessionConfig]) -> None:
+    """A password is written as asterisks, which only say that the session had one."""
     for each in sessions:
-        data = each.model_dump_json(exclude={"password"}, exclude_defaults=True).encode()
+        data = each.model_dump_json(exclude_defaults=True).encode()
         database.execute(
             "REPLACE INTO sessions VALUES (?, ?, ?)", (each.name, *with_checksum(data))
         )
 
 
-def _of_open_orders(journal: Journal) -> dict[str, SessionConfig]:
+def _from_name(journal: Journal, name: str) -> SessionConfig:
     """An older release stored only a session's name. Any client can read the standard tags."""
-    found = {}
-    for name in journal.numbers:
-        if ticket := next(iter(journal.exchange.blotter.live.get(name, {}).values()), None):
-            order, version = ticket.request, name.partition(":")[0]
-            comp_id = name.removeprefix(f"{version}:{order.firm}->")
-            who = {"firm": order.firm, "venue": order.venue, "version": version, "comp_id": comp_id}
-            found[name] = SessionConfig.model_validate(who | {"standard_tags_only": True})
-    return found
+    version, _, comp_ids = name.partition(":")
+    if ticket := next(iter(journal.exchange.blotter.live.get(name, {}).values()), None):
+        firm, venue = ticket.request.firm, str(ticket.request.venue)
+        comp_id = comp_ids.removeprefix(f"{firm}->")
+    else:
+        firm, _, comp_id = comp_ids.partition("->")
+        venue = next((each for each, own in COMP_IDS.items() if own == comp_id), DEFAULT_VENUE)
+    who = {"firm": firm, "venue": venue, "version": version, "comp_id": comp_id}
+    return SessionConfig.model_validate(who | {"standard_tags_only": True})

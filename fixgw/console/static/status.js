@@ -6,6 +6,14 @@ import { state } from "./state.js";
 
 const LISTED_SWEEPS = 100;
 const VERDICTS = { compliant: "good", violation: "alarm" };
+const problemsBanner = el("section.banner.bad", {
+  id: "problems",
+  "aria-label": "Problems of clients",
+  "aria-live": "polite",
+  tabindex: 0,
+  hidden: "",
+});
+$("certification").after(problemsBanner);
 
 export async function refreshHealth() {
   const health = (state.health = await get("/health"));
@@ -68,6 +76,23 @@ export async function refreshSessions() {
     "Faults waiting",
   ];
   render($("sessions"), table(headings, rows));
+  showProblems(await get("/problems"));
+}
+
+/** Above the panels, since a client that cannot trade leaves nothing else to look at. */
+function showProblems(problems) {
+  problemsBanner.hidden = problems.length === 0;
+  render(
+    problemsBanner,
+    problems.map(({ client, kind, text, mend }) =>
+      el(
+        "p",
+        el("b", client),
+        kind === "refused" ? ` was refused: ${text}.` : `: ${text}.`,
+        mend && el("span.mend", `To mend it: ${mend}.`),
+      ),
+    ),
+  );
 }
 
 export async function refreshSweeps() {
