@@ -1,5 +1,6 @@
 """`fixgw dictionary`."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from typer import Argument
@@ -8,17 +9,23 @@ from fixgw.errors import InputError
 
 
 def dictionary(
-    version: Annotated[str, Argument(help="FIX.4.2 or FIX.4.4.")] = "FIX.4.2",
+    version: Annotated[
+        str, Argument(help="FIX.4.2, FIX.4.4, FIX.5.0SP2, or FIXT.1.1 for its session messages.")
+    ] = "FIX.4.2",
 ) -> None:
     """Print the venue's QuickFIX data dictionary."""
-    from fixgw.fix.dictionary import dictionary_xml
+    from fixgw.fix.dictionary import DICTIONARIES, dictionary_xml
 
-    print(dictionary_xml(fix_version(version)).rstrip())
+    print(dictionary_xml(_one_of(DICTIONARIES, version)).rstrip())
 
 
 def fix_version(text: str) -> str:
     from fixgw.fix.layouts import VERSIONS
 
-    if text.upper() not in VERSIONS:
-        raise InputError(f"{text} is not spoken here; use {' or '.join(VERSIONS)}")
+    return _one_of(VERSIONS, text)
+
+
+def _one_of(names: Sequence[str], text: str) -> str:
+    if text.upper() not in names:
+        raise InputError(f"{text} is not spoken here; use {' or '.join(names)}")
     return text.upper()

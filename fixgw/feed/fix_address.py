@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from urllib.parse import unquote
 
 from fixgw.errors import InputError
+from fixgw.fix.layouts import VERSIONS
 
 _FORM = "fix://SENDER[:PASSWORD]@HOST:PORT/TARGET[?version=FIX.4.2]"
-_VERSIONS = ("FIX.4.2", "FIX.4.4")
 _ADDRESS = re.compile(
     r"fix://(?P<sender>[^:@/]+)(?::(?P<password>.*))?"
     r"@(?:(?P<host>[\w.-]+)|\[(?P<ipv6>[\da-f:.]+)\]):(?P<port>\d{1,5})"
@@ -47,7 +47,7 @@ def parse_address(text: str, flag: str = "--quotes") -> Address:
     if not 0 < int(match["port"]) < 65536:
         raise InputError(f"{flag}: the port must be from 1 to 65535")
     version = (match["version"] or "FIX.4.4").upper()
-    if version not in _VERSIONS:
-        raise InputError(f"{flag}: the version must be {' or '.join(_VERSIONS)}")
+    if version not in VERSIONS:
+        raise InputError(f"{flag}: the version must be {' or '.join(VERSIONS)}")
     host = match["host"] or match["ipv6"]
     return Address(sender, target, host, int(match["port"]), version, password)

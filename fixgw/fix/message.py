@@ -5,13 +5,14 @@ from decimal import Decimal, InvalidOperation
 
 from fixgw.errors import InputError
 from fixgw.fix import wire
-from fixgw.fix.tags import FIELDS, TAGS, label
+from fixgw.fix.tags import FIELDS, LATER_NAMES, TAGS, label
 
 # A value, any of several, or None for a tag that must be absent.
 Expected = dict[int, str | tuple[str | None, ...] | None]
 ANY = "*"  # for a tag that must be there
 
-_TAGS = {name.lower(): tag for name, tag in TAGS.items()} | {"lastqty": 32}
+_TAGS = {name.lower(): tag for name, tag in TAGS.items()}
+_TAGS |= {name.lower(): tag for tag, name in LATER_NAMES.items()}
 _NUMERIC = ("PRICE", "QTY", "PRICEOFFSET", "INT", "SEQNUM")
 
 

@@ -1,7 +1,7 @@
 """The FIX tags that the venue knows: number, name, type, and what the values mean.
 
-Where FIX.4.2 and FIX.4.4 name a tag differently, the FIX.4.2 name stands. Tags from 5000 up are
-the venue's own, numbered as in Cboe's US equities order-entry specification.
+Where the versions name a tag differently, the FIX.4.2 name stands, and `LATER_NAMES` has the other.
+Tags from 5000 up are the venue's own, numbered as in Cboe's US equities order-entry specification.
 """
 
 from typing import NamedTuple
@@ -50,10 +50,13 @@ _NAMES_BY_TYPE = {
         609=LegSecurityType 617=LegIssuer 620=LegSecurityDesc 625=TradingSessionSubID 628=HopCompID
         635=ClearingFeeIndicator 691=Pool 699=BenchmarkSecurityID 740=LegPool
         761=BenchmarkSecurityIDSource 762=SecuritySubType 763=UnderlyingSecuritySubType
-        764=LegSecuritySubType 790=OrdStatusReqID 848=TargetStrategyParameters 868=EventText
-        872=InstrAttribValue 876=CPRegType 877=UnderlyingCPProgram 878=UnderlyingCPRegType
-        888=UnderlyingStipType 889=UnderlyingStipValue 913=AgreementDesc 914=AgreementID
-        7928=PreventMatch 9303=RoutingInst 9479=DisplayIndicator 9730=TradeLiquidityIndicator
+        764=LegSecuritySubType 771=TrdRegTimestampOrigin 790=OrdStatusReqID
+        848=TargetStrategyParameters 868=EventText 872=InstrAttribValue 876=CPRegType
+        877=UnderlyingCPProgram 878=UnderlyingCPRegType 888=UnderlyingStipType
+        889=UnderlyingStipValue 913=AgreementDesc 914=AgreementID 925=NewPassword 1128=ApplVerID
+        1129=CstmApplVerID 1130=RefApplVerID 1131=RefCstmApplVerID 1137=DefaultApplVerID
+        1369=MassActionReportID 1408=DefaultCstmApplVerID 7928=PreventMatch 9303=RoutingInst
+        9479=DisplayIndicator 9730=TradeLiquidityIndicator
     """,
     "CHAR": """
         13=CommType 20=ExecTransType 21=HandlInst 29=LastCapacity 39=OrdStatus 40=OrdType 47=Rule80A
@@ -64,6 +67,7 @@ _NAMES_BY_TYPE = {
         480=CancellationRights 481=MoneyLaunderingStatus 497=FundRenewWaiv 525=NestedPartyIDSource
         528=OrderCapacity 530=MassCancelRequestType 531=MassCancelResponse 544=CashMargin
         589=DayBookingInst 590=BookingUnit 591=PreallocMethod 613=LegOptAttribute 624=LegSide
+        1084=DisplayMethod 1100=TriggerType
     """,
     "MULTIPLEVALUESTRING": """
         18=ExecInst 276=QuoteCondition 277=TradeCondition 286=OpenCloseSettleFlag
@@ -73,23 +77,26 @@ _NAMES_BY_TYPE = {
         43=PossDupFlag 97=PossResend 114=LocateReqd 121=ForexReq 123=GapFillFlag 141=ResetSeqNumFlag
         266=AggregatedBook 325=UnsolicitedIndicator 377=SolicitedFlag 464=TestMessageIndicator
         547=MDImplicitDelete 636=WorkingIndicator 797=CopyMsgIndicator 912=LastRptRequested
+        1410=DefaultVerIndicator
     """,
     "INT": """
         98=EncryptMethod 102=CxlRejReason 103=OrdRejReason 108=HeartBtInt 201=PutOrCall
-        203=CoveredOrUncovered 204=CustomerOrFirm 226=RepurchaseTerm 244=UnderlyingRepurchaseTerm
-        251=LegRepurchaseTerm 264=MarketDepth 265=MDUpdateType 287=SellerDays 290=MDEntryPositionNo
-        315=UnderlyingPutOrCall 326=SecurityTradingStatus 346=NumberOfOrders 371=RefTagID
-        373=SessionRejectReason 378=ExecRestatementReason 380=BusinessRejectReason 423=PriceType
-        427=GTBookingInst 452=PartyRole 460=Product 462=UnderlyingProduct 533=TotalAffectedOrders
+        203=CoveredOrUncovered 204=CustomerOrFirm 209=AllocHandlInst 226=RepurchaseTerm
+        244=UnderlyingRepurchaseTerm 251=LegRepurchaseTerm 264=MarketDepth 265=MDUpdateType
+        287=SellerDays 290=MDEntryPositionNo 315=UnderlyingPutOrCall 326=SecurityTradingStatus
+        346=NumberOfOrders 371=RefTagID 373=SessionRejectReason 378=ExecRestatementReason
+        380=BusinessRejectReason 423=PriceType 427=GTBookingInst 452=PartyRole 460=Product
+        462=UnderlyingProduct 522=OwnerType 533=TotalAffectedOrders 537=QuoteType
         538=NestedPartyRole 581=AccountType 582=CustOrderCapacity 585=MassStatusReqType
         607=LegProduct 660=AcctIDSource 661=AllocAcctIDSource 663=BenchmarkPriceType
-        668=DeliveryForm 698=YieldRedemptionPriceType 775=BookingType 788=TerminationType
-        803=PartySubIDType 805=NestedPartySubIDType 812=ApplQueueMax 815=ApplQueueAction
-        835=PegMoveType 836=PegOffsetType 837=PegLimitType 838=PegRoundDirection 840=PegScope
-        841=DiscretionMoveType 842=DiscretionOffsetType 843=DiscretionLimitType
+        668=DeliveryForm 698=YieldRedemptionPriceType 770=TrdRegTimestampType 775=BookingType
+        788=TerminationType 803=PartySubIDType 805=NestedPartySubIDType 812=ApplQueueMax
+        815=ApplQueueAction 835=PegMoveType 836=PegOffsetType 837=PegLimitType 838=PegRoundDirection
+        840=PegScope 841=DiscretionMoveType 842=DiscretionOffsetType 843=DiscretionLimitType
         844=DiscretionRoundDirection 846=DiscretionScope 847=TargetStrategy 851=LastLiquidityInd
         854=QtyType 865=EventType 871=InstrAttribType 875=CPProgram 911=TotNumReports
-        919=DeliveryType
+        919=DeliveryType 1094=PegPriceType 1156=ApplExtID 1400=EncryptedPasswordMethod
+        1406=RefApplExtID 1407=DefaultApplExtID 1409=SessionStatus
     """,
     "SEQNUM": """
         7=BeginSeqNo 16=EndSeqNo 34=MsgSeqNum 36=NewSeqNo 45=RefSeqNum 369=LastMsgSeqNumProcessed
@@ -99,17 +106,17 @@ _NAMES_BY_TYPE = {
         78=NoAllocs 146=NoRelatedSym 232=NoStipulations 267=NoMDEntryTypes 268=NoMDEntries
         382=NoContraBrokers 384=NoMsgTypes 386=NoTradingSessions 453=NoPartyIDs 454=NoSecurityAltID
         457=NoUnderlyingSecurityAltID 534=NoAffectedOrders 539=NoNestedPartyIDs 555=NoLegs
-        604=NoLegSecurityAltID 627=NoHops 711=NoUnderlyings 802=NoPartySubIDs
+        604=NoLegSecurityAltID 627=NoHops 711=NoUnderlyings 768=NoTrdRegTimestamps 802=NoPartySubIDs
         804=NoNestedPartySubIDs 864=NoEvents 870=NoInstrAttrib 887=NoUnderlyingStips
     """,
     "QTY": """
         14=CumQty 32=LastShares 38=OrderQty 80=AllocShares 110=MinQty 111=MaxFloor 151=LeavesQty
         152=CashOrderQty 192=OrderQty2 210=MaxShow 271=MDEntrySize 387=TotalVolumeTraded
-        437=ContraTradeQty 879=UnderlyingQty
+        437=ContraTradeQty 879=UnderlyingQty 1138=DisplayQty
     """,
     "PRICE": """
         6=AvgPx 31=LastPx 44=Price 99=StopPx 140=PrevClosePx 202=StrikePrice 270=MDEntryPx
-        316=UnderlyingStrikePrice 612=LegStrikePrice 640=Price2 662=BenchmarkPrice
+        316=UnderlyingStrikePrice 566=LegPrice 612=LegStrikePrice 640=Price2 662=BenchmarkPrice
         697=YieldRedemptionPrice 810=UnderlyingPx 839=PeggedPrice 867=EventPx
         882=UnderlyingDirtyPrice 883=UnderlyingEndPrice 9690=WorkingPrice 9691=DisplayedPrice
     """,
@@ -131,6 +138,7 @@ _NAMES_BY_TYPE = {
     "UTCTIMESTAMP": """
         52=SendingTime 60=TransactTime 122=OrigSendingTime 126=ExpireTime 168=EffectiveTime
         370=OnBehalfOfSendingTime 438=ContraTradeTime 586=OrigOrdModTime 629=HopSendingTime
+        769=TrdRegTimestamp 779=LastUpdateTime
     """,
     "UTCDATEONLY": "272=MDEntryDate",
     "UTCTIMEONLY": "273=MDEntryTime",
@@ -164,13 +172,32 @@ _NAMES_BY_TYPE = {
         354=EncodedTextLen 356=EncodedSubjectLen 358=EncodedHeadlineLen 360=EncodedAllocTextLen
         362=EncodedUnderlyingIssuerLen 364=EncodedUnderlyingSecurityDescLen 383=MaxMessageSize
         445=EncodedListStatusTextLen 618=EncodedLegIssuerLen 621=EncodedLegSecurityDescLen
+        1401=EncryptedPasswordLen 1403=EncryptedNewPasswordLen
     """,
     "DATA": """
         89=Signature 91=SecureData 96=RawData 213=XmlData 349=EncodedIssuer 351=EncodedSecurityDesc
         353=EncodedListExecInst 355=EncodedText 357=EncodedSubject 359=EncodedHeadline
         361=EncodedAllocText 363=EncodedUnderlyingIssuer 365=EncodedUnderlyingSecurityDesc
         446=EncodedListStatusText 619=EncodedLegIssuer 622=EncodedLegSecurityDesc
+        1402=EncryptedPassword 1404=EncryptedNewPassword
     """,
+}
+
+# As FIX.4.4 and FIX 5.0 have them.
+LATER_NAMES = {
+    22: "SecurityIDSource",
+    23: "IOIID",
+    32: "LastQty",
+    63: "SettlType",
+    64: "SettlDate",
+    77: "PositionEffect",
+    80: "AllocQty",
+    193: "SettlDate2",
+    211: "PegOffsetValue",
+    218: "Spread",
+    286: "OpenCloseSettlFlag",
+    305: "UnderlyingSecurityIDSource",
+    389: "DiscretionOffsetValue",
 }
 
 _ORDER_STATES = """
@@ -220,7 +247,16 @@ _VALUES = {
         AX collateral request, AY collateral assignment, AZ collateral response,
         BA collateral report, BB collateral inquiry, BC network status request,
         BD network status response, BE user request, BF user response, BG collateral inquiry ack,
-        BH confirmation request
+        BH confirmation request, BI trading session list request, BJ trading session list,
+        BK security list update report, BL adjusted position report,
+        BM allocation instruction alert, BN execution ack, BO contrary intention report,
+        BP security definition update report, BQ settlement obligation report,
+        BR derivative security list update report, BS trading session list update report,
+        BT market definition request, BU market definition, BV market definition update report,
+        BW application message request, BX application message request ack,
+        BY application message report, BZ order mass action report, CA order mass action request,
+        CB user notification, CC stream assignment request, CD stream assignment report,
+        CE stream assignment report ack
     """,
     39: f"{_ORDER_STATES}, D accepted for bidding",
     40: """
@@ -228,13 +264,14 @@ _VALUES = {
         7 limit or better, 8 limit with or without, 9 on basis, A on close, B limit on close,
         C forex market, D previously quoted, E previously indicated, F forex limit, G forex swap,
         H forex previously quoted, I funari, J market if touched, K market with leftover as limit,
-        L previous fund valuation point, M next fund valuation point, P pegged
+        L previous fund valuation point, M next fund valuation point, P pegged,
+        Q counter order selection, R stop on bid or offer, S stop limit on bid or offer
     """,
     47: "A agency, P principal, R riskless principal",
     54: """
         1 buy, 2 sell, 3 buy minus, 4 sell plus, 5 sell short, 6 sell short exempt, 7 undisclosed,
         8 cross, 9 cross short, A cross short exempt, B as defined, C opposite, D subscribe,
-        E redeem, F lend, G borrow
+        E redeem, F lend, G borrow, H sell undisclosed
     """,
     59: """
         0 day, 1 good till cancel, 2 at the opening, 3 immediate or cancel, 4 fill or kill,
@@ -251,7 +288,10 @@ _VALUES = {
         10 invalid investor id, 11 unsupported order characteristic, 12 surveillance option,
         13 incorrect quantity, 14 incorrect allocated quantity, 15 unknown account, 99 other reason
     """,
-    150: f"{_ORDER_STATES}, D restated, F trade, G trade correct, H trade cancel, I order status",
+    150: f"""
+        {_ORDER_STATES}, D restated, F trade, G trade correct, H trade cancel, I order status,
+        J trade in a clearing hold, K trade released to clearing, L triggered, M locked, N released
+    """,
     263: "0 snapshot, 1 subscribe, 2 unsubscribe",
     265: "0 full refresh, 1 incremental refresh",
     269: "0 bid, 1 offer, 2 trade",
@@ -267,7 +307,8 @@ _VALUES = {
         3 undefined tag, 4 tag without a value, 5 value out of range, 6 incorrect data format,
         7 decryption problem, 8 signature problem, 9 comp id problem, 10 sending time inaccurate,
         11 invalid message type, 12 invalid xml, 13 tag repeated, 14 tag out of order,
-        15 group fields out of order, 16 wrong group count, 17 delimiter in a value, 99 other
+        15 group fields out of order, 16 wrong group count, 17 delimiter in a value,
+        18 unsupported application version, 99 other
     """,
     378: "3 repriced, 5 quantity reduced, 6 repriced by sliding",
     380: """
@@ -280,6 +321,11 @@ _VALUES = {
     531: f"0 rejected, {_MASS_SCOPES}",
     532: "0 not supported, 1 unknown symbol, 99 other",
     585: f"{_MASS_SCOPES}, 8 one party",
+    1084: "1 initial, 2 new, 3 random, 4 undisclosed",
+    1094: """
+        1 last peg, 2 midpoint peg, 3 opening peg, 4 market peg, 5 primary peg, 7 vwap peg,
+        8 trailing stop peg, 9 peg to limit price
+    """,
     7928: """
         NF cancel newest, OF cancel oldest, BF cancel both, SF cancel smallest,
         DF decrement larger and cancel smaller

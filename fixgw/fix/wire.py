@@ -19,7 +19,7 @@ _TRAILER = len("10=000\x01")
 _DATA_TAGS = {str(length): str(data) for length, data in DATA_LENGTHS.items()}
 _LENGTH_TAGS = frozenset(_DATA_TAGS)
 _ALL_BUT_MARKS = bytes(set(range(256)) - set(b"=\x01"))
-_SECRETS = frozenset({"96", "554", "925"})
+_SECRETS = frozenset({"96", "554", "925", "1402", "1404"})
 
 
 class OversizeError(Exception):
@@ -64,10 +64,10 @@ def checksum(data: bytes) -> int:
     return sum(data) & 255
 
 
-def frame(version: str, body: str, encoding: str = "latin-1") -> bytes:
+def frame(begin_string: str, body: str, encoding: str = "latin-1") -> bytes:
     """Put the length before `body`, which starts at MsgType(35), and the checksum after it."""
     data = body.encode(encoding, "replace")
-    data = b"8=%b\x019=%d\x01%b" % (version.encode(encoding), len(data), data)
+    data = b"8=%b\x019=%d\x01%b" % (begin_string.encode(encoding), len(data), data)
     return b"%b10=%03d\x01" % (data, checksum(data))
 
 

@@ -1,8 +1,15 @@
 """The few ways in which reports differ between sessions. The strings are pieces of a message."""
 
+import re
 from dataclasses import dataclass, replace
 
+from fixgw.fix.symbols import security
 from fixgw.inputs.config import SessionConfig
+
+# A Symbol(55), any fields of the same security, and a suffix that FIX 5.0 does not list.
+_UNLISTED_SUFFIX = re.compile(
+    r"(?<![^\x01])55=([^\x01]*)(\x01(?:(?!55=)[^\x01]*\x01)*?)65=(?!(?:CD|WI)\x01)([^\x01]*)\x01"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +26,9 @@ class Dialect:
     liquidity: dict[str, str]  # on a fill that added (A), removed (R) or was routed (X)
     own_tags: bool = True  # the venue's own tags are sent
     knows_fix_44: bool = True  # its client can take 35=r, tag 790, and Text(58) on a 35=f
+    mass_report_id: str = ""  # on a 35=r, given its id
+    book_time: str = ""  # on a 35=W, given the time
+    any_suffix: bool = True  # its client can take any SymbolSfx(65)
 
 
 FIX_42 = Dialect(
@@ -45,11 +55,26 @@ FIX_44 = Dialect(
     copied="797=Y\x01453=1\x01448={}\x01447=D\x01452=1\x01",
     liquidity={"A": "851=1\x01", "R": "851=2\x01", "X": "851=3\x01"},
 )
+FIX_50 = replace(FIX_44, mass_report_id="1369={}\x01", book_time="779={}\x01")
+_DIALECTS = {"FIX.4.2": FIX_42, "FIX.4.4": FIX_44, "FIX.5.0SP2": FIX_50}
 
 
 def dialect_of(config: SessionConfig) -> Dialect:
-    dialect = FIX_42 if config.version == "FIX.4.2" else FIX_44
+    dialect = _DIALECTS[config.version]
     if config.standard_tags_only:
-        return replace(dialect, slid="3", own_tags=False, knows_fix_44=dialect is FIX_44)
+        return replace(
+            dialect,
+            slid="3",
+            own_tags=False,
+            knows_fix_44=dialect is not FIX_42,
+            any_suffix=dialect is not FIX_50,
+        )
     liquidity = {code: f"9730={code}\x01{tags}" for code, tags in dialect.liquidity.items()}
     return replace(dialect, liquidity=liquidity)
+
+
+def with_suffix_in_symbol(body: str) -> str:
+    """`55=BRK|65=B` becomes `55=BRK.B`, since FIX 5.0 allows only CD and WI in SymbolSfx(65)."""
+    if "\x0165=" not in body:
+        return body
+    return _UNLISTED_SUFFIX.sub(lambda m: f"55={security(m[1][:64], m[3][:64])}{m[2]}", body)

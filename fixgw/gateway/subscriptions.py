@@ -95,7 +95,8 @@ class Subscription:
     def snapshot(self, trades: list[Traded]) -> None:
         self.published = self._best()
         entries = [_entry(level, "", size) for level, size in self.published.items()]
-        self._send("W", self.instrument, entries + [_print(each, "") for each in trades])
+        opening = self.instrument + self.port.dialect.book_time.format(wire.timestamp())
+        self._send("W", opening, entries + [_print(each, "") for each in trades])
 
     def update(self, trades: list[Traded]) -> None:
         trades = trades if self.request.trades else []

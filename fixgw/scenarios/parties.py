@@ -131,7 +131,10 @@ class Simulated:
 
     def _await_arrival(self, client: FixClient) -> None:
         """With no answer to wait for, look at the exchange's count of its messages."""
-        name, deadline = f"{self.version}:{self.firm}->{client.comp_id}", time.monotonic() + 5
+        name, deadline = (
+            f"{client.begin_string}:{self.firm}->{client.comp_id}",
+            time.monotonic() + 5,
+        )
         while time.monotonic() < deadline and not any(
             each["name"] == name and each["next_in"] >= client.next_out
             for each in self.exchange.sessions()

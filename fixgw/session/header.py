@@ -3,7 +3,8 @@
 import time
 from functools import lru_cache
 
-from fixgw.fix import wire
+from fixgw.fix import fixt, wire
+from fixgw.fix.layouts import ADMIN_TYPES
 from fixgw.fix.wire import Fields
 from fixgw.inputs.config import SessionConfig
 from fixgw.session.validation import MISSING, Flaw
@@ -15,6 +16,8 @@ WRONG_COMP_ID = Flaw(9, "CompID problem")
 WRONG_TIME = Flaw(10, "SendingTime accuracy problem")
 FATAL = WRONG_COMP_ID, WRONG_TIME
 NO_ORIGINAL_TIME = MISSING._replace(tag=122)
+NO_DEFAULT_VERSION = MISSING._replace(tag=1137)
+UNSUPPORTED_VERSION = 18  # SessionRejectReason(373)
 
 
 def flaw_in(fields: Fields, config: SessionConfig, steady_time: float) -> Flaw | None:
@@ -28,6 +31,9 @@ def flaw_in(fields: Fields, config: SessionConfig, steady_time: float) -> Flaw |
             return NO_ORIGINAL_TIME
         if fields["122"][:17] > fields["52"][:17]:
             return WRONG_TIME
+    if "1128" in fields and fields["35"] not in ADMIN_TYPES:
+        text = fixt.wrong_version(fields, 1128, config.version)
+        return Flaw(UNSUPPORTED_VERSION, text, 1128) if text else None
     return None
 
 

@@ -5,7 +5,8 @@ The test client and the market-data source each put their own socket around it.
 
 from collections.abc import Callable, Iterable, Iterator
 
-from fixgw.fix import wire
+from fixgw.fix import fixt, wire
+from fixgw.fix.layouts import begin_string
 from fixgw.fix.wire import Fields, number_in
 from fixgw.session.heartbeats import Due, Heartbeats
 
@@ -45,6 +46,7 @@ class Initiator:
         max_message: int = MAX_MESSAGE,
     ) -> None:
         self.version, self.firm, self.comp_id = version, sender, target
+        self.begin_string = begin_string(version)
         self.next_in = self.next_out = 1
         self.logged_on = False
         self._write = write
@@ -70,9 +72,8 @@ class Initiator:
         if reset:
             self.next_in = self.next_out = 1
             self._sent.clear()
-        self.send_pairs(
-            "A", [(98, 0), (108, self._heartbeats.interval), *[(141, "Y")] * reset, *extra]
-        )
+        terms = [(98, 0), (108, self._heartbeats.interval), *[(141, "Y")] * reset]
+        self.send_pairs("A", [*terms, *extra, *fixt.logon_fields(self.version)])
 
     def send_logout(self, text: str = "") -> None:
         self.logged_on = False
@@ -174,5 +175,5 @@ class Initiator:
 
     def _frame(self, msg_type: str, number: int, now: str, rest: str) -> None:
         header = {35: msg_type, 34: number, 49: self.firm, 56: self.comp_id, 52: now}
-        self._write(wire.frame(self.version, wire.join(header.items()) + rest))
+        self._write(wire.frame(self.begin_string, wire.join(header.items()) + rest))
         self._heartbeats.spoke = self._now

@@ -37,7 +37,7 @@ class Outbound:
         self.route = ""  # the Logon's SubIDs, swapped
         # The runs of messages, as first and end, that were made while logged out and never sent.
         self.waiting: list[tuple[int, int]] = []
-        self._name, self._version = config.name, config.version
+        self._name, self._begin_string = config.name, config.begin_string
         self._comp_ids = f"49={config.comp_id}\x0156={config.firm}\x01"
         self._store = store
         self._unstored: list[tuple[int, bytes]] = []
@@ -52,7 +52,7 @@ class Outbound:
         elif self.route and not route.startswith(("50=", "57=")):
             route = self.route + route
         message = wire.frame(
-            self._version,
+            self._begin_string,
             f"35={msg_type}\x0134={number}\x01{self._comp_ids}52={wire.timestamp()}\x01{route}{body}",
         )
         if msg_type not in NEVER_RESENT:
@@ -140,7 +140,7 @@ class Outbound:
             f"35={message.msg_type}\x0134={message.number}\x0143=Y\x01{self._comp_ids}"
             f"52={now}\x01122={min(message.sending_time, now)}\x01"
         )
-        return wire.frame(self._version, header + message.route + message.body)
+        return wire.frame(self._begin_string, header + message.route + message.body)
 
 
 def _read(message: str) -> Sent:

@@ -29,7 +29,7 @@ import time
 
 import structlog
 
-from fixgw.fix import wire
+from fixgw.fix import fixt, wire
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.layouts import ADMIN_TYPES
 from fixgw.fix.tags import label
@@ -73,6 +73,7 @@ class Session:
         self.inbound = Inbound()
         self.outbound = Outbound(config, messages)
         self.connection: Link | None = None  # set while logged on
+        self._begin_string = config.begin_string
         self._validator = Validator(config.version, config.strict_tags)
         self._application = application
         self._dispatcher = dispatcher
@@ -130,6 +131,8 @@ class Session:
             fields, _, flaw = self._validator.read(logon)
         except GarbledError as error:
             return str(error)
+        if flaw == header.NO_DEFAULT_VERSION:
+            flaw = None  # `_take_logon` refuses it, with a Logout that says why
         if flaw or not wire.is_number(fields["34"]):
             flaw = flaw or OUT_OF_RANGE._replace(tag=34)
             return flaw.text + (f" (tag {flaw.tag})" if flaw.tag else "")
@@ -221,7 +224,7 @@ class Session:
         fields, now = message.fields, self._now()
         self._heartbeats.hear(now)
         self._dispatcher.unstored.add(self)
-        if fields["8"] != self.config.version:
+        if fields["8"] != self._begin_string:
             self.throw_out("Incorrect BeginString")
         elif not wire.is_number(fields.get("34", "")):
             self.throw_out(f"{label(34)} is missing or is not a number")
@@ -244,6 +247,8 @@ class Session:
         next_in, next_out = (1, 1) if resets else (self.next_in, self.next_out)
         # After a reset that the client did not ask for, its 789 is of the old sequence.
         expected = number_in(fields, "789") if "789" in fields and asks == resets else next_out
+        if wrong_version := fixt.wrong_version(fields, 1137, self.config.version):
+            return wrong_version
         if asks and number != 1:
             return f"a Logon with {label(141)}=Y must have {label(34)}=1, not {number}"
         if number < next_in:
@@ -256,7 +261,8 @@ class Session:
         self.inbound.restart(next_in)
         self._reset_unasked, self._client_logout = resets and not asks, 0
         reset_flag = "141=Y\x01" if resets else ""
-        self._send_admin("A", f"98=0\x01108={self._heartbeats.interval}\x01{reset_flag}")
+        version = wire.join(fixt.logon_fields(self.config.version))
+        self._send_admin("A", f"98=0\x01108={self._heartbeats.interval}\x01{reset_flag}{version}")
         if expected < next_out:
             self._replay(expected, self.next_out)
         if number == next_in:

@@ -1,18 +1,19 @@
 """Whether a client's message is well formed. QuickFIX decides, by the venue's dictionary."""
 
 import tempfile
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import quickfix
 
-from fixgw.fix import wire
-from fixgw.fix.dictionary import dictionary_xml
-from fixgw.fix.layouts import HEADER, LAYOUTS, TAKEN
+from fixgw.fix import fixt, layouts, wire
+from fixgw.fix.dictionary import acceptor_xml
+from fixgw.fix.layouts import ADMIN_TYPES, TAKEN
+from fixgw.fix.tags import FIELDS
 from fixgw.fix.wire import Fields
 
-_HEADER = frozenset(str(member.tag) for member in HEADER if not member.entry)
+_KNOWN = frozenset(map(str, FIELDS))
 
 
 class GarbledError(Exception):
@@ -56,7 +57,13 @@ class Received(NamedTuple):
 class Validator:
     def __init__(self, version: str, strict_tags: bool) -> None:
         self._version = version
-        self._dictionary = _dictionary(version, strict_tags)
+        self._strict_tags = strict_tags
+        self._is_fixt = version in fixt.APPL_VER_IDS
+
+    @cached_property
+    def _dictionary(self) -> Any:
+        """Loaded for the first message, because most sessions never have one."""
+        return _dictionary(self._version, self._strict_tags)
 
     def read(self, text: str) -> Received:
         fields, safe = self._for_quickfix(text)
@@ -73,17 +80,22 @@ class Validator:
 
     def _for_quickfix(self, message: str) -> tuple[Fields, str]:
         """The binding takes only UTF-8, and the dictionary holds no bodies for the message types
-        that the venue does not take, so such messages are framed anew."""
+        that the venue does not take, nor most of FIX 5.0's tags. Such messages are framed anew."""
         fields = wire.parse_plain(message)
-        if fields and fields.get("35") in TAKEN:
+        if fields and fields.get("35") in TAKEN and (not self._is_fixt or fields.keys() <= _KNOWN):
             return fields, message
         pairs = wire.split(message)
         fields = dict(pairs)
         if not wire.has_valid_checksum(message):
             raise GarbledError("CheckSum(10) is wrong")
         body = [(tag, value.replace(wire.SOH, " ")) for tag, value in pairs[2:-1]]
-        if fields.get("35") in LAYOUTS[self._version].keys() - TAKEN:
-            body = [pair for pair in body if pair[0] in _HEADER]
+        if (msg_type := fields.get("35")) not in TAKEN:
+            if msg_type in layouts.msg_types(self._version):
+                header = layouts.flat(layouts.header(self._version))
+                tags = {str(member.tag) for member in header if not member.entry}
+                body = [pair for pair in body if pair[0] in tags]
+        elif self._is_fixt and msg_type not in ADMIN_TYPES:
+            body = [pair for pair in body if not fixt.is_ignored(pair[0])]
         return fields, wire.frame(pairs[0][1], wire.join(body), "utf-8").decode()
 
 
@@ -91,7 +103,7 @@ class Validator:
 def _dictionary(version: str, strict_tags: bool) -> Any:
     with tempfile.TemporaryDirectory(prefix="fixgw-") as folder:
         path = Path(folder, "dictionary.xml")
-        path.write_text(dictionary_xml(version, taken=TAKEN))
+        path.write_text(acceptor_xml(version))
         dictionary = quickfix.DataDictionary(str(path))
     dictionary.checkUserDefinedFields(strict_tags)
     return dictionary

@@ -116,7 +116,7 @@ def test_a_halt_and_a_waiting_fault_are_shown(exchange, say):
     exchange.halt("ABC")
     exchange.fault("drop_outbound", count=2)
     assert say("book ABC")[0].endswith(", halted")
-    assert sum(line.endswith("drop_outbound x2") for line in say("sessions")) == 2
+    assert sum(line.endswith("drop_outbound x2") for line in say("sessions")) == 3
 
 
 @pytest.mark.parametrize("words", ["at 10.05", "hidden at 10.05", "midpoint", "10.05"])

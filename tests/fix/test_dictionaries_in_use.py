@@ -82,8 +82,8 @@ def test_the_client_rejects_nothing(start, version, standard):
         Initiator(exchange.fix_port, "ACME", **options) as client,
         Initiator(exchange.fix_port, "COPY", **options) as drop_copy,
     ):
-        client.wait_for_logon()
-        drop_copy.wait_for_logon()
+        client.wait_for_logon(60)  # the stock FIX50SP2.xml takes seconds to load
+        drop_copy.wait_for_logon(60)
         provoke(exchange, client)
         assert len(drop_copy.drain()) > 20
         client.log_out()

@@ -1,21 +1,25 @@
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 import quickfix
 
-from fixgw.fix.dictionary import dictionary_xml
-from fixgw.fix.layouts import HEADER, LAYOUTS, MSG_TYPES, TRAILER, VERSIONS
+from fixgw.fix import layouts
+from fixgw.fix.dictionary import acceptor_xml, dictionary_xml
+from fixgw.fix.fixt import is_ignored
+from fixgw.fix.layouts import MSG_TYPES, VERSIONS
 from fixgw.fix.tags import DATA_LENGTHS, FIELDS, TAGS, label, meaning
 
 STOCK = Path(sys.prefix, "share", "quickfix")
+FIX_4 = "FIX.4.2", "FIX.4.4"
 ORDER = "11=A|55=ZVZZT|54=1|40=2"
 REPORT = "37=1|17=1|39=0|55=ZVZZT|54=1|151=100|14=0|6=0"
 
 
-@pytest.fixture(params=VERSIONS)
+@pytest.fixture(params=FIX_4)
 def version(request):
     return request.param
 
@@ -25,12 +29,15 @@ def parse(tmp_path_factory):
     """Parses and validates a message as a QuickFIX session does."""
     folder = tmp_path_factory.mktemp("dictionaries")
 
-    def parse(version, msg_type, body, *, taken=None):
-        path = folder / f"{version}-{taken}.xml"
-        if not path.exists():
-            path.write_text(dictionary_xml(version, taken=taken))
-        dictionary = quickfix.DataDictionary(str(path))
-        rest = f"35={msg_type}|34=2|49=BROKER1|52=20260102-15:00:00|56=EDGA|{body}".rstrip("|")
+    @cache
+    def load(write, name):
+        path = folder / f"{write.__name__}-{name}.xml"
+        path.write_text(write(name))
+        return quickfix.DataDictionary(str(path))
+
+    def parse(version, msg_type, fields, *, write=dictionary_xml):
+        dictionary = load(write, version)
+        rest = f"35={msg_type}|34=2|49=BROKER1|52=20260102-15:00:00|56=EDGA|{fields}".rstrip("|")
         text = f"8={version}|9={len(rest) + 1}|{rest}|".replace("|", "\x01")
         text += f"10={sum(text.encode()) % 256:03}\x01"
         message = quickfix.Message(text, dictionary, True)
@@ -115,18 +122,20 @@ def test_the_versions_differ(parse, good, bad, msg_type, body, error):
 
 
 def test_the_acceptors_copy_ignores_a_false_length(parse, version):
-    message = parse(version, "A", "98=0|108=30|95=99999|96=secret", taken="A")
+    message = parse(version, "A", "98=0|108=30|95=99999|96=secret", write=acceptor_xml)
     assert message.getField(96) == "secret"
 
 
+@pytest.mark.parametrize("version", VERSIONS)
 def test_no_layout_names_a_tag_twice(version):
     def check(layout):
         assert len({member.tag for member in layout}) == len(layout)
         for member in layout:
             check(member.entry)
 
-    for body in LAYOUTS[version].values():
-        check(HEADER + body + TRAILER)
+    for msg_type in layouts.msg_types(version):
+        whole = layouts.header(version) + layouts.body(version, msg_type) + layouts.trailer(version)
+        check(list(layouts.flat(whole)))
 
 
 def test_names_are_unique():
@@ -168,6 +177,7 @@ def test_the_tables_are_safe_to_import_in_a_users_process():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
+@cache
 def stock(version):
     path = STOCK / f"{version.replace('.', '')}.xml"
     if not path.exists():
@@ -196,7 +206,9 @@ def paths_in(root, xpath):
 
 
 def test_numbers_and_names_match_the_stock_dictionaries():
-    theirs = fields_of(stock("FIX.4.4")) | fields_of(stock("FIX.4.2"))
+    theirs = {}
+    for name in "FIXT.1.1", "FIX.5.0SP2", "FIX.4.4", "FIX.4.2":
+        theirs |= fields_of(stock(name))
     ours = {tag: field.name for tag, field in FIELDS.items() if tag < 5000}
     assert ours == {tag: theirs[tag].get("name") for tag in ours}
 
@@ -216,7 +228,68 @@ def test_a_client_may_send_all_that_the_stock_dictionary_allows(version):
     theirs = stock(version)
     inbound = MSG_TYPES[version].intersection([*"012345ADFGHqVej", "AF"])
     parts = ["header", "trailer", *(f"messages/*[@msgtype='{type_}']" for type_ in inbound)]
-    for our_version in VERSIONS:
+    for our_version in FIX_4:
         ours = ElementTree.fromstring(dictionary_xml(our_version))
         for part in parts:
             assert paths_in(theirs, part) - paths_in(ours, part) == set(), part
+
+
+def printed(name):
+    return ElementTree.fromstring(dictionary_xml(name))
+
+
+def members_of(element):
+    return [(child.tag, child.get("name")) for child in element.iter() if child is not element]
+
+
+@pytest.mark.parametrize("version", ["FIX.4.4", "FIX.5.0SP2"])
+def test_an_order_is_made_of_the_standard_components(version):
+    root = printed(version)
+    order = members_of(root.find("messages/*[@name='NewOrderSingle']"))
+    assert {("component", name) for name in ("Instrument", "Parties", "OrderQtyData")} <= set(order)
+    assert not {("field", "Symbol"), ("field", "OrderQty"), ("group", "NoPartyIDs")} & set(order)
+    assert ("field", "LastQty") in members_of(root.find("messages/*[@name='ExecutionReport']"))
+    assert all(len(message) for message in root.find("messages"))
+
+
+@pytest.mark.parametrize("name", ["FIX.4.4", "FIX.5.0SP2", "FIXT.1.1"])
+def test_names_are_those_of_the_version(name):
+    ours, theirs = printed(name), stock(name)
+    their_fields = fields_of(theirs)
+    for tag, field in fields_of(ours).items():
+        assert field.get("name") == their_fields.get(tag, field).get("name")
+    for component in ours.find("components"):
+        assert theirs.find(f"components/*[@name='{component.get('name')}']") is not None
+    for message in ours.find("messages"):
+        their_name = theirs.find(f"messages/*[@msgtype='{message.get('msgtype')}']").get("name")
+        # An extension pack shortened this one.
+        assert message.get("name") == their_name or their_name == "MassQuoteAck"
+
+
+def test_the_components_of_fix_44_hold_what_the_standard_s_do():
+    ours, theirs = printed("FIX.4.4"), stock("FIX.4.4")
+    sent_in_part = {"ContraGrp", "MDFullGrp", "MDIncGrp"}
+    for name in {each.get("name") for each in ours.find("components")} - sent_in_part:
+        mine, standard = (
+            members_of(r.find(f"components/*[@name='{name}']")) for r in (ours, theirs)
+        )
+        from_fix_42 = [("field", "MaturityDay"), ("field", "TradingSessionID")]
+        if name == "InstrmtMDReqGrp":
+            mine = [member for member in mine if member not in from_fix_42]
+        assert mine == standard, name
+
+
+def test_a_client_may_send_all_that_stock_fix_50_allows():
+    ours = ElementTree.fromstring(acceptor_xml("FIX.5.0SP2"))
+    parts = [("FIXT.1.1", "header"), ("FIXT.1.1", "trailer")]
+    parts += [("FIXT.1.1", f"messages/*[@msgtype='{each}']") for each in "012345A"]
+    parts += [("FIX.5.0SP2", f"messages/*[@msgtype='{each}']") for each in [*"DFGHqVej", "AF"]]
+    for name, part in parts:
+        lacking = paths_in(stock(name), part) - paths_in(ours, part)
+        assert {path for path in lacking if not is_ignored(str(path[-1]))} == set(), part
+
+
+def test_the_enumerations_of_fix_50_match_the_stock_dictionary():
+    ours, theirs = fields_of(printed("FIX.5.0SP2")), fields_of(stock("FIX.5.0SP2"))
+    for tag in 39, 40, 54, 150, 434:
+        assert {v.get("enum") for v in ours[tag]} == {v.get("enum") for v in theirs[tag]}

@@ -51,6 +51,8 @@ class Initiator:
                 dictionary.write_text(venue_dictionary(version))
             session = {"BeginString": version, "SenderCompID": firm, "TargetCompID": target}
             session |= {"SocketConnectPort": port, "DataDictionary": Path(dictionary).resolve()}
+            if version == "FIX.5.0SP2":
+                session |= self._fixt_settings(session.pop("DataDictionary"))
             file = self._write_settings(session | (settings or {}))
         self.logged_on = False
         self._seen = {kind: [] for kind in ("logon", "logout", "to_app", "from_app")}
@@ -162,6 +164,19 @@ class Initiator:
         self.process.stdin.close()
         self.process.stdout.close()
         self._temporary.cleanup()
+
+    def _fixt_settings(self, dictionary):
+        """The session's dictionary is the FIXT11.xml beside the version's, or else the venue's."""
+        transport = dictionary.with_name("FIXT11.xml")
+        if not transport.exists():
+            transport = self.folder / "FIXT11.xml"
+            transport.write_text(venue_dictionary("FIXT.1.1"))
+        return {
+            "BeginString": "FIXT.1.1",
+            "DefaultApplVerID": "FIX.5.0SP2",
+            "TransportDataDictionary": transport,
+            "AppDataDictionary": dictionary,
+        }
 
     def _write_settings(self, session):
         defaults = {

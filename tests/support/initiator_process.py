@@ -38,7 +38,8 @@ def main(path):
     session_id = quickfix.SessionID()
     session_id.fromString(application.name)
     session, own = quickfix.Session.lookupSession(session_id), settings.get(session_id)
-    files = [own.getString("DataDictionary")] if own.has("DataDictionary") else []
+    keys = "DataDictionary", "TransportDataDictionary", "AppDataDictionary"
+    files = [own.getString(key) for key in keys if own.has(key)]
     dictionary = [quickfix.DataDictionary(file) for file in files]  # keeps a group in order
 
     def send(msg_type, pairs):
