@@ -182,3 +182,14 @@ def test_a_bad_address_is_refused_without_its_password(address, cause):
     with pytest.raises(InputError, match=cause) as error:
         FeedOptions(address).open(None, False)
     assert "s3cret" not in str(error.value)
+
+
+def test_fix_50_takes_quotes_from_another_exchange(exchange, start):
+    exchange.order("buy 200 ABC at 10.00")
+    address = f"fix://BROKER1@127.0.0.1:{exchange.fix_port}/EDGA?version=fix.5.0sp2"
+    follower = start(None, f"--quotes={address}", "--symbol=ABC")
+    wait_until(lambda: follower.book("ABC")["away"] == {"bid": "10.00", "ask": None})
+    exchange.order("sell 200 ABC at 10.05")
+    wait_until(lambda: follower.book("ABC")["away"] == {"bid": "10.00", "ask": "10.05"})
+    on = [each["name"] for each in exchange.sessions() if each["logged_on"]]
+    assert on == ["FIXT.1.1:BROKER1->EDGA"]
