@@ -29,6 +29,7 @@ class NewOrder:
     max_floor: int = 0  # the shares that a reserve order shows
     routable: bool = False
     prevent: Prevent | None = None
+    off_book: bool = False  # it meets no other order, and only a Fill fills it
 
 
 @dataclass(slots=True)
@@ -56,6 +57,18 @@ class Replace:
     quantity: int
     limit: int | None
     side: Side | None = None
+
+
+@dataclass(slots=True)
+class Fill:
+    """Fills an open order with no order on the other side, because a tester asks for it.
+
+    None is all that is left, at the order's own price.
+    """
+
+    order_id: int
+    quantity: int | None = None
+    price: int | None = None
 
 
 @dataclass(slots=True)
@@ -111,6 +124,7 @@ Command = (
     | Cancel
     | Pull
     | Replace
+    | Fill
     | Quote
     | SetPhase
     | SetHalt

@@ -11,6 +11,7 @@ from engine.commands import (
     Cancel,
     Command,
     Expire,
+    Fill,
     NewOrder,
     Pull,
     Quote,
@@ -23,7 +24,7 @@ from engine.commands import (
 )
 from engine.events import Accepted, Event, Explanation, Rejected
 from engine.prices import unsigned
-from engine.rules import admission, entry, execution, isos, replace, repricing, ticks
+from engine.rules import admission, entry, execution, isos, on_demand, replace, repricing, ticks
 from engine.rules.time_in_force import EXPIRED, lasts_in
 from engine.settings import Settings
 from engine.terms import Phase, Phrasing, ReasonCode, Side, Venue
@@ -50,6 +51,8 @@ class Engine:
                 return self._quote(command)
             case Replace():
                 return self._replace(command)
+            case Fill():
+                return self._fill(command)
             case Pull():
                 return self._pull(command)
             case SetPhase():
@@ -73,7 +76,7 @@ class Engine:
         events: list[Event] = []
         for pull in pulls:
             why = _explanation(pull)
-            for order in filter(None, map(self.register.orders.get, sorted(pull.order_ids))):
+            for order in filter(None, map(self.register.find, sorted(pull.order_ids))):
                 execution.cancel(self._home(order)[1], order, why, events)
         for order in [order for order in self.register.orders.values() if ticks.is_off(order)]:
             ticks.step_back(self._home(order)[1], order, events)
@@ -138,18 +141,21 @@ class Engine:
         book = listing.books.get(request.venue) or listing.book(request.venue)
         if listing.halted:
             return [Rejected(admission.HALTED)]
-        if request.peg and (why := admission.peg_refusal(book)):
+        if request.peg and (why := admission.peg_refusal(book, request)):
             return [Rejected(why)]
         self.listings[request.symbol] = listing
         self.last_order_id = order_id = self.last_order_id + 1
         order, answer = Order(order_id, request), Accepted(order_id, None, None)
+        if request.off_book:
+            self.register.set_aside(order)
+            return [answer]
         may_open_level = request.iso and isos.may_open_levels(self.phase, self.settings.rulebook)
         events = entry.enter(listing, book, order, answer, request.iso, may_open_level)
         repricing.settle(listing, book, events)
         return events
 
     def _cancel(self, command: Cancel) -> list[Event]:
-        order = self.register.orders.get(command.order_id)
+        order = self.register.find(command.order_id)
         if order is None:
             return [Rejected(NOT_RESTING)]
         listing, book = self._home(order)
@@ -159,7 +165,7 @@ class Engine:
         return events
 
     def _replace(self, command: Replace) -> list[Event]:
-        order = self.register.orders.get(command.order_id)
+        order = self.register.find(command.order_id)
         if order is None:
             return [Rejected(NOT_RESTING)]
         listing, book = self._home(order)
@@ -170,8 +176,17 @@ class Engine:
         repricing.settle(listing, book, events)
         return events
 
+    def _fill(self, command: Fill) -> list[Event]:
+        order = self.register.find(command.order_id)
+        if order is None:
+            return [Rejected(NOT_RESTING)]
+        listing, book = self._home(order)
+        events = on_demand.fill(listing, book, order, command)
+        repricing.settle(listing, book, events)
+        return events
+
     def _pull(self, command: Pull) -> list[Event]:
-        found = map(self.register.orders.get, set(command.order_ids))
+        found = map(self.register.find, set(command.order_ids))
         return self._end(filter(None, found), _explanation(command))
 
     def _quote(self, quote: Quote) -> list[Event]:
@@ -202,7 +217,7 @@ class Engine:
         return self._end(self._not_lasting_in(phase), EXPIRED)
 
     def _not_lasting_in(self, phase: Phase) -> Iterator[Order]:
-        for order in self.register.orders.values():
+        for order in self.register.every_order():
             if not lasts_in(phase, order.request.time_in_force, self.settings):
                 yield order
 

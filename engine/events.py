@@ -71,9 +71,10 @@ class Traded:
     """The incoming order removed liquidity; the resting one added it.
 
     A routed order trades on a linked venue, or with the feed's quote, where there is no order.
+    A Fill has one party: the resting one if the order is on the book, and else the incoming one.
     """
 
-    incoming_id: int
+    incoming_id: int | None
     resting_id: int | None
     price: int
     quantity: int

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from operator import attrgetter
 
-from engine.book.book import Book
+from engine.book.book import Book, Register
 from engine.book.listing import Listing
 from engine.book.order import Order
 from engine.commands import ROUND_LOT, NewOrder, Quote
@@ -31,6 +31,7 @@ class SavedOrder:
     opens_level: bool
     cause: PriceCause | None = None
     shown_through: bool = False
+    aside: bool = False  # it is on no book, and has no prices
 
 
 @dataclass(slots=True)
@@ -51,7 +52,7 @@ class Snapshot:
 
 
 def take(engine: Engine) -> Snapshot:
-    orders = [_saved_order(order) for order in engine.register.orders.values()]
+    orders = [_saved_order(order, engine.register) for order in engine.register.every_order()]
     listings = {symbol: _saved_listing(each) for symbol, each in engine.listings.items()}
     quotes = list(engine.quotes.values())
     return Snapshot(engine.last_order_id, engine.phase, quotes, listings, orders)
@@ -64,11 +65,11 @@ def last_timestamp(engine: Engine) -> int:
 def orders(
     engine: Engine, order_ids: Iterable[int], since: int
 ) -> tuple[list[SavedOrder], list[SavedOrder]]:
-    """Those that rest: the ones with a timestamp after `since`, oldest first; and the others."""
-    found = sorted(filter(None, map(engine.register.orders.get, order_ids)), key=attrgetter("time"))
+    """The open ones: those with a timestamp after `since`, oldest first; and the others."""
+    found = sorted(filter(None, map(engine.register.find, order_ids)), key=attrgetter("time"))
     return (
-        [_saved_order(order) for order in found if order.time > since],
-        [_saved_order(order) for order in found if order.time <= since],
+        [_saved_order(order, engine.register) for order in found if order.time > since],
+        [_saved_order(order, engine.register) for order in found if order.time <= since],
     )
 
 
@@ -93,7 +94,7 @@ def restore(engine: Engine, snapshot: Snapshot) -> None:
             listing.set_away(book)
 
 
-def _saved_order(o: Order) -> SavedOrder:
+def _saved_order(o: Order, register: Register) -> SavedOrder:
     return SavedOrder(
         o.id,
         o.request,
@@ -106,6 +107,7 @@ def _saved_order(o: Order) -> SavedOrder:
         o.opens_level,
         o.cause,
         o.shown_through,
+        o.displayed is None and o.id in register.aside,
     )
 
 
@@ -121,4 +123,7 @@ def _rebook(book: Book, saved: SavedOrder) -> None:
     order.goal, order.opens_level, order.cause = saved.goal, saved.opens_level, saved.cause
     order.ranked, order.displayed, order.reserve = saved.ranked, saved.displayed, saved.reserve
     order.shown_through = saved.shown_through
-    execution.rest(book, order)
+    if saved.aside:
+        book.register.set_aside(order)
+    else:
+        execution.rest(book, order)

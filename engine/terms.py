@@ -82,6 +82,7 @@ class ReasonCode(StrEnum):
     SIZE = "M"
     NO_LIQUIDITY = "N"
     UNKNOWN_ORDER = "O"
+    PENDING = "P"
     SHORT_SALE = "S"
     USER = "U"
     WASH = "V"
@@ -128,6 +129,7 @@ class PriceCause(StrEnum):
     ODD_LOT_CROSSED = auto()  # it would have traded through the away quote
     ODD_LOT_LEVEL = auto()  # an ISO whose level does not count yet
     OFF_TICK = auto()  # it stepped back: it was restored between two ticks
+    ON_DEMAND = auto()  # a fill that a tester asked for
 
 
 HIDDEN = frozenset({Display.HIDDEN, Display.HIDDEN_MULTIPLE_SLIDE, Display.HIDDEN_CANCEL_BACK})

@@ -20,6 +20,8 @@ FaultKind = Literal[
     "reject_order",
     "cancel_order",
     "resend_fill",
+    "latency",
+    "raw",
 ]
 
 

@@ -3,6 +3,8 @@
 A resting order's prices and sizes change only through `add`, `remove` and `resize`.
 """
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from engine.book import levels
@@ -15,12 +17,31 @@ from engine.views import BookView
 
 
 class Register:
-    """The resting orders of every book."""
+    """The open orders of every book."""
 
     def __init__(self) -> None:
         self.orders: dict[int, Order] = {}  # oldest timestamp first
+        self.aside: dict[int, Order] = {}  # those that are on no book, oldest first
         self.expiries = Ladder()  # GTD orders, by minus their time
         self.time = 0  # the last timestamp given
+
+    def find(self, order_id: int) -> Order | None:
+        return self.orders.get(order_id) or self.aside.get(order_id)
+
+    def every_order(self) -> Iterator[Order]:
+        return chain(self.orders.values(), self.aside.values())
+
+    def set_aside(self, order: Order) -> None:
+        order.ranked, order.displayed, order.goal = 0, None, 0
+        order.time = self.time = self.time + 1
+        self.aside[order.id] = order
+        if order.request.expires is not None:
+            self.expiries.add(-order.request.expires, order)
+
+    def take_back(self, order: Order) -> None:
+        del self.aside[order.id]
+        if order.request.expires is not None:
+            self.expiries.remove(-order.request.expires, order)
 
 
 class Stalemate(NamedTuple):
@@ -83,6 +104,8 @@ class Book:
                 self.remove(order)
             else:
                 self._shrink(order, leaves, reserve)
+        elif not leaves and order.id in self.register.aside:
+            self.register.take_back(order)
         order.leaves, order.reserve = leaves, reserve
 
     def _shrink(self, order: Order, leaves: int, reserve: int) -> None:

@@ -26,8 +26,9 @@ def refusal(order: NewOrder, phase: Phase, settings: Settings) -> Explanation | 
     )
 
 
-def peg_refusal(book: Book) -> Explanation | None:
-    return NO_NBBO if all(side.national_best() == -NO_BOUND for side in book.sides) else None
+def peg_refusal(book: Book, order: NewOrder) -> Explanation | None:
+    is_unquoted = all(side.national_best() == -NO_BOUND for side in book.sides)
+    return NO_NBBO if is_unquoted and not order.off_book else None
 
 
 def bad_terms(quantity: int, limit: int | None) -> Explanation | None:

@@ -109,18 +109,27 @@ def trade(book: Book, home: BookSide, incoming: Order, plan: Plan, events: list[
         because = causes.of_trade(home, incoming, resting, price)
         events.append(Traded(incoming.id, resting.id, abs(price), quantity, routed, because))
         for order in resting, incoming:
-            unshown = 0
             if order.reserve:
-                unshown = reserve.after_fill(order, quantity)
                 with_reserve.append(order)
-            _reduce(book, order, quantity, unshown)
+            fill(book, order, quantity)
     moved = False
     for order in with_reserve:  # only once the incoming order has taken what it can
-        if reserve.needs_reload(order, home.round_lot):
-            moved |= not quote_anew(book, order, events)
-            if order.leaves:
-                events.append(Reloaded(order.id, order.leaves - order.reserve))
+        moved |= reload(book, order, events)
     return moved
+
+
+def fill(book: Book, order: Order, quantity: int) -> None:
+    _reduce(book, order, quantity, order.reserve and reserve.after_fill(order, quantity))
+
+
+def reload(book: Book, order: Order, events: list[Event]) -> bool:
+    """Show more of a reserve order, if it is due. Returns whether that has moved it."""
+    if not reserve.needs_reload(order, book.bids.round_lot):
+        return False
+    stayed = quote_anew(book, order, events)
+    if order.leaves:
+        events.append(Reloaded(order.id, order.leaves - order.reserve))
+    return not stayed
 
 
 def _reduce(book: Book, order: Order, quantity: int, unshown: int) -> None:

@@ -21,11 +21,11 @@ def refusal(listing: Listing, book: Book, order: Order, command: Replace) -> Exp
         return admission.HALTED
     if command.side and (command.side is Side.BUY) != order.buys:
         return OTHER_SIDE
-    if command.limit is None and not order.request.peg:
+    if command.limit is None and order.request.limit is not None and not order.request.peg:
         return NEEDS_LIMIT
     if why := admission.bad_terms(command.quantity, command.limit):
         return why
-    return admission.peg_refusal(book) if order.request.peg else None
+    return admission.peg_refusal(book, order.request) if order.request.peg else None
 
 
 def amend(
@@ -41,6 +41,14 @@ def amend(
     )
     leaves = max(0, order.leaves + command.quantity - order.quantity)
     answer = Replaced(order.id, None, None, leaves)
+    if order.id in book.register.aside:
+        book.register.take_back(order)
+        if leaves:
+            order = Order(order.id, new)
+            order.leaves = leaves
+            book.register.set_aside(order)
+        return [answer]
+
     new_price = new.limit != old.limit
     side, new_type = book.side_of(order), new.side is not old.side
     if leaves and (new_price or leaves > order.leaves or (new_type and side.short_sale_breaker)):

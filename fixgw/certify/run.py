@@ -107,8 +107,8 @@ def _checked(symbol: str) -> str:
 
 def check_config(path: Path, cases: list[Scenario]) -> None:
     config = load_config(path)
-    if config.house_firm or config.clock != "pinned":
-        key = "house_firm" if config.house_firm else "clock"
+    given = [key for key in ("house_firm", "auto_fill", "reply") if getattr(config, key)]
+    for key in given + ["clock"] * (config.clock != "pinned"):
         raise InputError(f"{path}: leave out {key}: each case sets up its own market")
     if config.any_firm:
         raise InputError(f"{path}: leave out any_firm, and name the OMS with --client or --firm")

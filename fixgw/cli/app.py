@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fixgw.cli import checking, dictionary, looking, serving, trading
+from fixgw.cli import answering, checking, dictionary, looking, serving, trading
 
 app = typer.Typer(
     help="A FIX test exchange that knows the NBBO.",
@@ -23,7 +23,7 @@ PANELS: dict[str, list[Callable[..., None]]] = {
         serving.replay,
         dictionary.dictionary,
     ],
-    "Drive a running exchange": trading.COMMANDS,
+    "Drive a running exchange": [answering.fill, answering.reply, *trading.COMMANDS],
     "Look into a running exchange": looking.COMMANDS,
 }
 

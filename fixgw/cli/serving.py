@@ -51,6 +51,13 @@ def serve(
     standard_tags: StandardTags = False,
     # The firms that `certify` plays. They read the venue's own tags, whatever the OMS does.
     contra: Annotated[list[str] | None, Option(hidden=True)] = None,
+    auto_fill: Annotated[
+        bool, Option("--auto-fill", help="Acknowledge every order, and fill it whole.")
+    ] = False,
+    market: Annotated[
+        list[str] | None,
+        Option(metavar="AAPL=190,F=12", help="A market that moves and trades, from these prices."),
+    ] = None,
     host: Host = "127.0.0.1",
     port: Port = None,
     control_port: ControlPort = 9879,
@@ -74,7 +81,7 @@ def serve(
     skip_bad_rows: Annotated[
         bool, Option("--skip-bad-rows", help="Count a quote file's bad rows, and go on.")
     ] = False,
-    seed: Annotated[int, Option(help="The seed of --quotes random.")] = 1,
+    seed: Annotated[int, Option(help="The seed of --market and of --quotes random.")] = 1,
     ready_file: ReadyFile = None,
     fix_log: Annotated[
         Path | None, Option(metavar="FILE", help="Append every FIX message to this file.")
@@ -102,6 +109,9 @@ def serve(
     add_sessions(exchange, on_every_venue(contra or ()))
     exchange.any_firm |= any_firm
     port, *more_ports = clients.ports
+    exchange.auto_fill |= auto_fill
+    if market:
+        exchange.enliven()
     if sweep_window is not None:
         exchange.sweep_window = sweep_window
 
@@ -119,7 +129,7 @@ def serve(
 
     if token and not (token.isascii() and token.isprintable() and " " not in token):
         raise InputError("--token: use printable ASCII, with no space")
-    feed = FeedOptions(quotes, speed, tuple(symbol or ()), skip_bad_rows, seed)
+    feed = FeedOptions(quotes, speed, tuple(symbol or ()), skip_bad_rows, seed, tuple(market or ()))
     options = process.Options(
         host, port, control_port, state, ready_file, fix_log, tls_cert, tls_key, token, feed
     )

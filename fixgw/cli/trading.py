@@ -111,7 +111,7 @@ def fault(
         Argument(
             help="drop_outbound, delay_outbound, duplicate_outbound, corrupt_outbound, "
             "drop_inbound, silence, disconnect, logout, refuse_logon, set_sequence, "
-            "test_request, reject_order, cancel_order or resend_fill."
+            "test_request, reject_order, cancel_order, resend_fill, latency or raw."
         ),
     ],
     details: Annotated[list[str] | None, Argument(help="count=2, seconds=0.5, ...")] = None,

@@ -99,6 +99,38 @@ class Control:
         path = ["orders", venue, firm, cl_ord_id]
         return cast(OrderOutcome, self.call("PATCH", path, {"change": change}))
 
+    def fill(
+        self,
+        cl_ord_id: str,
+        quantity: int | None = None,
+        price: Price = None,
+        firm: str | None = None,
+        venue: str | None = None,
+    ) -> OrderOutcome:
+        """Fill anyone's open order: by default all that is left of it, at its ranked price."""
+        found = [each for each in self.history(cl_ord_id, firm, venue) if each["leaves"]]
+        if not found:
+            raise ControlError(f"{cl_ord_id} has no open shares", 422)
+        if len(found) > 1:
+            names = (f"{o['firm']} on {o['venue']} (OrderID {o['order_id']})" for o in found)
+            raise ControlError(
+                f"{cl_ord_id} is open for {' and '.join(names)}; "
+                "name the firm and the venue, or give the OrderID",
+                422,
+            )
+        order = found[0]
+        path = ["orders", order["venue"], order["firm"], order["cl_ord_id"], "fill"]
+        body = {"quantity": quantity, "price": None if price is None else str(price)}
+        return cast(OrderOutcome, self.call("POST", path, body, order_id=order["order_id"]))
+
+    def reply(self, *then: str, **fits: object) -> None:
+        """Put a reply rule before the others: `reply("accept", "fill 40", symbol="MSFT")`."""
+        self.call("POST", ["replies"], {"then": then[0] if len(then) == 1 else then, **fits})
+
+    def replies(self, rules: list[dict[str, object]]) -> None:
+        """Make these the only reply rules, until a reset."""
+        self.call("PUT", ["replies"], rules)
+
     def bust(self, exec_id: str) -> TradeState:
         return cast(TradeState, self.call("POST", ["trades", exec_id, "bust"]))
 

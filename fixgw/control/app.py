@@ -11,7 +11,9 @@ from starlette.exceptions import HTTPException
 from starlette.routing import Route
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
+from fixgw.control.answers import AnswerCalls
 from fixgw.control.certification import CertificationCalls
+from fixgw.control.faults import FaultCalls
 from fixgw.control.http import Calls, error_reply, route
 from fixgw.control.market import MarketCalls
 from fixgw.control.orders import OrderCalls
@@ -26,8 +28,10 @@ def control_calls(config: Config, gateway: Gateway, feed: Feed) -> Calls:
     return {
         **MarketCalls(config, gateway).calls(),
         **OrderCalls(gateway).calls(),
+        **AnswerCalls(gateway).calls(),
         **CertificationCalls(gateway).calls(),
         **SessionCalls(gateway).calls(),
+        **FaultCalls(gateway).calls(),
         **WatchingCalls(config, gateway, feed).calls(),
     }
 

@@ -81,6 +81,8 @@ class Desk:
             )
         finally:
             del ports[self.name]
+        if not self.reports:  # a reply rule has yet to answer, or never will
+            return {"cl_ord_id": tags[11], "order_id": "", "filled": 0, "leaves": 0, "reports": []}
         first = self.reports[0]
         if first[35] != "8" or first[150] == "8":
             hint = (
@@ -90,10 +92,11 @@ class Desk:
             )
             raise InputError(f"rejected: {first[58]}{hint}")
         own = [report for report in self.reports if report[37] == first[37]]
+        last = next(report for report in reversed(own) if report[35] == "8")
         return {
             "cl_ord_id": first[11],
             "order_id": first[37],
-            "filled": int(own[-1][14]),
-            "leaves": int(own[-1][151]),
+            "filled": int(last[14]),
+            "leaves": int(last[151]),
             "reports": [phrases.describe_report(report) for report in own],
         }

@@ -3,9 +3,9 @@
 import inspect
 import json
 from collections.abc import Callable
-from typing import Any, get_type_hints
+from typing import Any, get_origin, get_type_hints
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
@@ -32,6 +32,10 @@ def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str |
         check_caller(request, token)
         try:
             body = await _body(request, acceptor.limits.request_bytes)
+            if isinstance(body, list) and model and _is_one_list(model):
+                body = dict.fromkeys(model.model_fields, body)  # its only key may be left out
+            if not isinstance(body, dict):
+                raise HTTPException(400, "the body must be a JSON object")
             given = body | dict(request.query_params) | request.path_params
             gateway.exchange.keep_time()
             reply = handler(model.model_validate(given)) if model else handler()
@@ -48,6 +52,10 @@ def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str |
     return Route(path, endpoint, methods=[method])
 
 
+def _is_one_list(model: type[BaseModel]) -> bool:
+    return [get_origin(each.annotation) for each in model.model_fields.values()] == [list]
+
+
 async def error_reply(request: Request, error: Exception) -> Response:
     assert isinstance(error, HTTPException)
     text = error.detail
@@ -60,7 +68,7 @@ def _json(content: object, status: int = 200) -> Response:
     return Response(json.dumps(content, default=str), status, media_type="application/json")
 
 
-async def _body(request: Request, limit: int) -> dict[str, Any]:
+async def _body(request: Request, limit: int) -> Any:
     data = b""
     too_large = HTTPException(413, f"the body is over the limit of {limit} bytes")
     if int(request.headers.get("content-length", 0)) > limit:
@@ -72,6 +80,4 @@ async def _body(request: Request, limit: int) -> dict[str, Any]:
         body = json.loads(data.strip() or b"{}", parse_float=exact_number, parse_constant=str)
     except (ValueError, ArithmeticError, RecursionError, ClientDisconnect) as error:
         raise HTTPException(400, f"the body is not JSON: {error}") from None
-    if not isinstance(body, dict):
-        raise HTTPException(400, "the body must be a JSON object")
     return body

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,13 +10,14 @@ from typing import BinaryIO
 
 import structlog
 
+from engine.prices import CENT, MAX_PRICE, bad_price, parse_price
 from fixgw.errors import InputError, quoted
 from fixgw.feed.files import playback
 from fixgw.feed.files.reader import QuoteReader
 from fixgw.feed.fix_address import is_address, parse_address
 from fixgw.feed.fix_source import FixSource
 from fixgw.feed.source import Source
-from fixgw.feed.walk import random_walk
+from fixgw.feed.walk import FIRST_BID, random_walk
 from fixgw.fix.symbols import in_capitals, security
 from fixgw.inputs.models import SYMBOL, SYMBOL_RULE
 
@@ -29,10 +31,15 @@ class FeedOptions:
     symbols: tuple[str, ...] = ()  # each may be a list, with commas
     skip_bad_rows: bool = False
     seed: int = 1
+    market: tuple[str, ...] = ()  # as `symbols`, with a price for each: AAPL=190
 
     def open(self, listed_symbols: Iterable[str] | None, drives_phase: bool) -> Source | None:
         speed, spellings = self._speed(), self._spellings(listed_symbols)
         symbols = None if spellings is None else frozenset(spellings)
+        if self.market:
+            if self.quotes not in (None, "random") or self.symbols:
+                raise InputError("--market makes its own quotes: leave out --quotes and --symbol")
+            return Source(random_walk(_first_bids(self.market, symbols), self.seed, speed))
         if self.quotes is None:
             if self.symbols:
                 raise InputError("--symbol narrows --quotes; to narrow trading, configure symbols")
@@ -40,7 +47,8 @@ class FeedOptions:
                 log.warning('clock = "feed", but with no --quotes nothing sets the phase')
             return None
         if self.quotes == "random":
-            return Source(random_walk(symbols or ["ABC"], self.seed, speed))
+            first_bids = dict.fromkeys(symbols or ["ABC"], FIRST_BID)
+            return Source(random_walk(first_bids, self.seed, speed))
         if is_address(self.quotes):
             address = parse_address(self.quotes)
             if not spellings:
@@ -86,6 +94,26 @@ class FeedOptions:
             if listed is not None and security(name) not in listed:
                 raise InputError(f"--symbol {name} is not among the configured symbols")
         return _by_security(names) or listed
+
+
+def _first_bids(lists: Iterable[str], listed: frozenset[str] | None) -> dict[str, int]:
+    bids: dict[str, int] = {}
+    for entry in ",".join(lists).split(","):
+        place = f"--market {quoted(entry)}"
+        match = re.fullmatch(r"(.+?) ?= ?\$?([0-9.]+)", " ".join(entry.split())[:100])
+        if not (match and SYMBOL.fullmatch(match[1])):
+            raise InputError(f"{place}: give a symbol and its price, as AAPL=190,MSFT=410.50")
+        try:
+            symbol, bid = security(match[1]), parse_price(match[2])
+        except ValueError as error:
+            raise InputError(f"{place}: {match[2]} {error}") from None
+        if problem := bad_price(bid) or (bid > MAX_PRICE - 5 * CENT and "is too high"):
+            raise InputError(f"{place}: {match[2]} {problem}")
+        if listed is not None and symbol not in listed:
+            raise InputError(f"{place}: {symbol} is not among the configured symbols")
+        if bids.setdefault(symbol, bid) != bid:
+            raise InputError(f"{place}: {symbol} stands twice, with different prices")
+    return bids
 
 
 def _by_security(symbols: Iterable[str]) -> dict[str, str]:

@@ -47,6 +47,7 @@ HIDDEN = {"": "I", "S": "I", "M": "h", "R": "r"}  # by what the order would be i
 REPORTS: dict[str, Expected] = {
     "busted": {35: "8", 20: ("1", None), 150: ("1", "2", "H"), 19: ANY},
     "corrected": {35: "8", 20: ("2", None), 150: ("1", "2", "G"), 19: ANY},
+    "pending": {35: "8", 150: ("A", "6", "E")},
     "new": {35: "8", 150: "0"},
     "filled": {35: "8", 150: ("1", "2", "F"), 19: None},
     "cancelled": {35: "8", 150: "4"},

@@ -7,7 +7,6 @@ from engine import (
     Accepted,
     Cancelled,
     Decremented,
-    Event,
     Explanation,
     Replaced,
     Repriced,
@@ -18,15 +17,22 @@ from fixgw.fix import wire
 from fixgw.fix.tags import label
 from fixgw.gateway import codes
 from fixgw.gateway.dialects import Dialect
-from fixgw.market.tickets import Corrected, Ticket
+from fixgw.market.answers import Announcement, Stage
+from fixgw.market.tickets import Corrected, News, Ticket
 
 price = lru_cache(16_384)(format_price)
 
+# ExecType(150), and OrdStatus(39) too: a pending state outranks a fill (FIX 4.4, volume 4).
+STAGE_CODES = {
+    Stage.PENDING_NEW: "A",
+    Stage.REJECTED: "8",
+    Stage.PENDING_CANCEL: "6",
+    Stage.PENDING_REPLACE: "E",
+}
 
-def execution(
-    dialect: Dialect, ticket: Ticket, event: Event | Corrected, retired: str | None
-) -> str:
-    opening, status = dialect.execution, order_status(ticket)
+
+def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None) -> str:
+    opening, status, request_id = dialect.execution, order_status(ticket), None
     if isinstance(event, Accepted):
         exec_type, extra = "0", _position(dialect, ticket)
     elif isinstance(event, Traded):
@@ -44,6 +50,12 @@ def execution(
     elif isinstance(event, Decremented):
         text = f"V: cut by {event.quantity} to prevent a trade within the firm; see {label(7928)}"
         exec_type, extra = "D", f"378=5\x01{_position(dialect, ticket)}58={text}\x01"
+    elif isinstance(event, Announcement) and event.stage is Stage.RESTATED:
+        exec_type, extra = "D", f"378={event.code}\x01" + (event.text and f"58={event.text}\x01")
+    elif isinstance(event, Announcement):
+        exec_type, request_id = STAGE_CODES.get(event.stage, "0"), event.cl_ord_id
+        extra = f"103={event.code}\x0158={event.text}\x01" if exec_type == "8" else ""
+        retired = request_id and ticket.origin.cl_ord_id
     else:
         assert isinstance(event, Corrected)
         fill = dialect.full_fill if status == "2" else dialect.part_fill
@@ -51,7 +63,7 @@ def execution(
         extra = f"19={event.exec_ref_id}\x0131={price(event.price)}\x0132={event.quantity}\x01"
     if retired:
         extra += f"41={retired}\x01"
-    return _report(ticket, ticket.exec_id, opening + exec_type, status) + extra
+    return _report(ticket, ticket.exec_id, opening + exec_type, status, request_id) + extra
 
 
 def status_report(dialect: Dialect, ticket: Ticket, exec_id: str) -> str:
@@ -61,6 +73,8 @@ def status_report(dialect: Dialect, ticket: Ticket, exec_id: str) -> str:
 
 
 def order_status(ticket: Ticket) -> str:
+    if ticket.stage:
+        return STAGE_CODES[ticket.stage]
     if ticket.leaves:
         return "1" if ticket.filled else "0"
     return "4" if ticket.cancelled else "2"
@@ -82,7 +96,9 @@ def _average_price(ticket: Ticket) -> str:
     return f"{dollars}.{f'{fraction:06}'.rstrip('0'):0<2}"
 
 
-def _report(ticket: Ticket, exec_id: str, opening: str, status: str) -> str:
+def _report(
+    ticket: Ticket, exec_id: str, opening: str, status: str, request_id: str | None = None
+) -> str:
     order, origin = ticket.request, ticket.origin
     terms = "40=P" if order.peg else "40=2" if ticket.limit else "40=1"
     if ticket.limit:
@@ -94,8 +110,9 @@ def _report(ticket: Ticket, exec_id: str, opening: str, status: str) -> str:
         symbol += f"\x0165={origin.suffix}"
     return (
         f"37={ticket.order_id}\x0117={exec_id}\x01{opening}\x0139={status}\x01"
-        f"11={origin.cl_ord_id}\x0155={symbol}\x0154={codes.SIDE_CODES[ticket.side]}\x01"
-        f"38={ticket.quantity}\x01{terms}\x01151={ticket.leaves}\x0114={ticket.filled}\x01"
+        f"11={request_id or origin.cl_ord_id}\x0155={symbol}\x01"
+        f"54={codes.SIDE_CODES[ticket.side]}\x0138={ticket.quantity}\x01{terms}\x01"
+        f"151={ticket.leaves}\x0114={ticket.filled}\x01"
         f"6={_average_price(ticket) if ticket.filled else 0}\x0160={wire.timestamp()}\x01"
     )
 

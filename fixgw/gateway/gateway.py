@@ -8,7 +8,6 @@ from fixgw.fix.wire import Fields
 from fixgw.gateway.market_data import MarketData
 from fixgw.gateway.order_entry import OrderEntry
 from fixgw.gateway.port import Port
-from fixgw.gateway.quotas import Quotas
 from fixgw.gateway.reports import Reporter
 from fixgw.gateway.security_status import SecurityStatus
 from fixgw.inputs.config import Config
@@ -48,7 +47,7 @@ class Gateway:
         self.reporter = Reporter(())
         for session in (self.acceptor.sessions | self.acceptor.directory.left_out).values():
             self._join(session)
-        self.order_entry = OrderEntry(exchange, self.reporter, Quotas(exchange, config.limits))
+        self.order_entry = OrderEntry(exchange, self.reporter, config, self.acceptor.dispatcher.flush)
         self.market_data = MarketData(exchange, config.limits.symbols)
         self.security_status = SecurityStatus(exchange, self.reporter, config.limits.symbols)
         exchange.blotter.listeners.append(self.reporter.execution)
@@ -115,6 +114,7 @@ class Gateway:
         leaving = (name for name, each in sessions.items() if each.config.cancel_on_disconnect)
         order_ids = [ticket.order_id for name in leaving for ticket in live[name].values()]
         journal.reopen([Pull(order_ids, ReasonCode.ADMIN, DISCONNECTED), *pulls])
+        self.order_entry.responder.resume()
 
     def _on_reset(self, command: AnyCommand, _: Origin | None, __: list[Event]) -> None:
         if isinstance(command, Reset):

@@ -9,7 +9,7 @@ from fixgw.gateway.port import Port
 from fixgw.gateway.subscriptions import Request, RequestError, Subscription, read_request
 from fixgw.market.depth import Depth
 from fixgw.market.exchange import AnyCommand, Exchange
-from fixgw.market.tickets import Corrected, Origin, Ticket
+from fixgw.market.tickets import News, Origin, Ticket
 
 
 @dataclass(eq=False)
@@ -77,7 +77,7 @@ class MarketData:
             self.exchange.blotter.listeners.remove(self._on_order)
             self.exchange.listeners.remove(self._publish)
 
-    def _on_order(self, ticket: Ticket, event: Event | Corrected, _: str | None) -> None:
+    def _on_order(self, ticket: Ticket, event: News, _: str | None) -> None:
         if channel := self.channels.get((ticket.request.venue, ticket.request.symbol)):
             sign = 1 if ticket.side is Side.BUY else -1
             channel.depth.update(ticket.order_id, sign, self.exchange.engine.order(ticket.order_id))

@@ -1,6 +1,7 @@
-"""New, cancel, replace, status and mass cancel: from a valid message to a command, or a reject."""
+"""Orders, and requests about them: from a valid message to a command, or a reject."""
 
 from collections import OrderedDict
+from collections.abc import Callable
 from sys import intern
 
 import structlog
@@ -12,7 +13,12 @@ from fixgw.gateway import codes, orders
 from fixgw.gateway.orders import RejectError
 from fixgw.gateway.port import Port
 from fixgw.gateway.quotas import Quotas
-from fixgw.gateway.reports import Reporter
+from fixgw.gateway.reply_rules import ReplyRules
+from fixgw.gateway.reports import Refusal, Reporter
+from fixgw.gateway.responder import Responder, refusal
+from fixgw.inputs.config import Config
+from fixgw.inputs.reply_rules import read_step
+from fixgw.market.answers import Stage
 from fixgw.market.blotter import PAST_IDS
 from fixgw.market.exchange import Exchange
 from fixgw.market.tickets import Origin, Ticket
@@ -23,14 +29,24 @@ REJECTED_BEFORE = Explanation(
     ReasonCode.DUPLICATE, "this resent order was rejected before", "cl_ord_id"
 )
 ON_PURPOSE = Explanation(ReasonCode.ADMIN, "rejected by an injected fault")
+AT_THE_DOOR = "reject", "ignore"  # a reply that opens with one does not look at the request
+ALREADY_PENDING = {
+    Stage.PENDING_CANCEL: "names an order whose cancel is pending",
+    Stage.PENDING_REPLACE: "names an order whose replace is pending",
+}
 
 
 class OrderEntry:
-    def __init__(self, exchange: Exchange, reporter: Reporter, quotas: Quotas) -> None:
+    def __init__(
+        self, exchange: Exchange, reporter: Reporter, config: Config, flush: Callable[[], None]
+    ) -> None:
+        """`flush` sends what is reported when no message has just come."""
         self.exchange = exchange
         self.blotter = exchange.blotter
         self.reporter = reporter
-        self.quotas = quotas
+        self.quotas = Quotas(exchange, config.limits)
+        self.rules = ReplyRules(exchange, config)
+        self.responder = Responder(exchange, reporter, self._carry_out, flush)
         self._rejected: OrderedDict[tuple[str, str], None] = OrderedDict()  # owner and ClOrdID
         self._handlers = {
             "D": self._new,
@@ -38,6 +54,7 @@ class OrderEntry:
             "G": self._amend,
             "H": self._status,
             "q": self._mass_cancel,
+            "AF": self._mass_status,
         }
 
     def reset(self) -> None:
@@ -47,7 +64,7 @@ class OrderEntry:
     def handle(self, port: Port, fields: Fields) -> None:
         msg_type = fields["35"]
         handler = self._handlers.get(msg_type)
-        resent = msg_type in "DFG" and "Y" in (fields.get("43"), fields.get("97"))
+        resent = msg_type in ("D", "F", "G") and "Y" in (fields.get("43"), fields.get("97"))
         if handler is None or port.config.role != "orders":
             self.reporter.unsupported(port, fields)
         elif resent and self.blotter.find(port.name, fields["11"]):
@@ -58,55 +75,92 @@ class OrderEntry:
             handler(port, fields)
 
     def _new(self, port: Port, fields: Fields) -> None:
-        why: Explanation | None
-        try:
-            origin = Origin(
-                port.name, self._fresh_id(port, fields), fields.get("1"), reply_route(fields)
-            )
-            order = orders.new_order(fields, port.config.venue, port.config.firm)
-            if fields["55"] != order.symbol or "65" in fields:
-                origin.symbol, origin.suffix = intern(fields["55"]), intern(fields.get("65", ""))
-            if port.faults.counts and port.faults.strikes("reject_order"):
-                why = ON_PURPOSE
-            else:
-                why = self.quotas.new_order(port.name, order.symbol) or self._apply(order, origin)
-        except RejectError as error:
-            why = error.why
+        why: Explanation | Refusal | None
+        steps = self.rules.take(port, fields)
+        if steps and (first := read_step(steps[0])).verb in AT_THE_DOOR:
+            why = None if first.verb == "ignore" else refusal(first, of_order=True)
+        else:
+            why = self._enter(port, fields, steps)
         if why:
             self.reporter.order_rejected(port, fields, why)
             self._rejected[port.name, fields["11"][:64]] = None
             if len(self._rejected) > PAST_IDS:
                 self._rejected.popitem(last=False)
 
+    def _enter(self, port: Port, fields: Fields, steps: list[str] | None) -> Explanation | None:
+        try:
+            origin = Origin(
+                port.name, self._fresh_id(port, fields), fields.get("1"), reply_route(fields)
+            )
+            order = orders.new_order(fields, port.config.venue, port.config.firm)
+        except RejectError as error:
+            return error.why
+        if fields["55"] != order.symbol or "65" in fields:
+            origin.symbol, origin.suffix = intern(fields["55"]), intern(fields.get("65", ""))
+        if port.faults.counts and port.faults.strikes("reject_order"):
+            return ON_PURPOSE
+        order.off_book = steps is not None
+        why = self.quotas.new_order(port.name, order.symbol) or self._apply(order, origin)
+        if steps and not why:
+            self.responder.answer(self.blotter.live[port.name][origin.cl_ord_id], steps)
+        return why
+
     def _amend(self, port: Port, fields: Fields) -> None:
-        why: Explanation | None
-        ticket = None
+        why: Explanation | Refusal | None
         try:
             ticket = self._ticket(port, fields, "41")
-            if not ticket.leaves:
-                state = "cancelled" if ticket.cancelled else "filled"
-                raise RejectError(
-                    "41", f"names an order that is already {state}", ReasonCode.TOO_LATE
-                )
-            if fields.get("41", ticket.origin.cl_ord_id) != ticket.origin.cl_ord_id:
-                latest, ticket = ticket.origin.cl_ord_id, None
-                raise RejectError("41", f"has been replaced by {latest}", ReasonCode.UNKNOWN_ORDER)
-            _check_same_order(fields, ticket)
-            is_cancel = fields["35"] == "F"
-            cl_ord_id = self._fresh_id(port, fields, ticket if is_cancel else None)
-            route = reply_route(fields) or ticket.origin.route
-            command = Cancel(ticket.order_id) if is_cancel else orders.replace(fields, ticket)
-            account = ticket.origin.account if is_cancel else fields.get("1", ticket.origin.account)
-            was = ticket.origin
-            origin = Origin(
-                port.name, cl_ord_id, account, route, was.symbol, was.suffix, was.loosely_spelt
-            )
-            too_fast = None if is_cancel else self.quotas.rate(port.name)
-            why = too_fast or self._apply(command, origin)
         except RejectError as error:
-            why = error.why
+            ticket, why = None, error.why
+        steps = self.rules.take(port, fields, ticket)
+        if steps and (first := read_step(steps[0])).verb in AT_THE_DOOR:
+            why = None if first.verb == "ignore" else refusal(first, of_order=False)
+        elif ticket:
+            why = self._ask(port, fields, ticket, steps)
         if why:
-            self.reporter.amendment_rejected(port, fields, ticket, why)
+            is_stale = isinstance(why, Explanation) and why.reason is ReasonCode.UNKNOWN_ORDER
+            self.reporter.amendment_rejected(port, fields, None if is_stale else ticket, why)
+
+    def _ask(
+        self, port: Port, fields: Fields, ticket: Ticket, steps: list[str] | None
+    ) -> Explanation | None:
+        try:
+            if ticket.stage in ALREADY_PENDING:
+                raise RejectError("41", ALREADY_PENDING[ticket.stage], ReasonCode.PENDING)
+            command, origin = self._amendment(port, fields, ticket)
+        except RejectError as error:
+            return error.why
+        if fields["35"] == "G" and (too_fast := self.quotas.rate(port.name)):
+            return too_fast
+        if not steps:
+            return self._apply(command, origin)
+        self.responder.answer(ticket, steps, fields)
+        return None
+
+    def _carry_out(self, port: Port, fields: Fields) -> Explanation | None:
+        """A cancel or a replace that a reply rule has held. The order may have changed since."""
+        try:
+            return self._apply(*self._amendment(port, fields, self._ticket(port, fields, "41")))
+        except RejectError as error:
+            return error.why
+
+    def _amendment(self, port: Port, fields: Fields, ticket: Ticket) -> tuple[Command, Origin]:
+        was = ticket.origin
+        if not ticket.leaves:
+            state = "cancelled" if ticket.cancelled else "filled"
+            state = "rejected" if ticket.stage is Stage.REJECTED else state
+            raise RejectError("41", f"names an order that is already {state}", ReasonCode.TOO_LATE)
+        if fields.get("41", was.cl_ord_id) != was.cl_ord_id:
+            text = f"has been replaced by {was.cl_ord_id}"
+            raise RejectError("41", text, ReasonCode.UNKNOWN_ORDER)
+        _check_same_order(fields, ticket)
+        is_cancel = fields["35"] == "F"
+        cl_ord_id = self._fresh_id(port, fields, ticket if is_cancel else None)
+        route = reply_route(fields) or was.route
+        command = Cancel(ticket.order_id) if is_cancel else orders.replace(fields, ticket)
+        account = was.account if is_cancel else fields.get("1", was.account)
+        return command, Origin(
+            port.name, cl_ord_id, account, route, was.symbol, was.suffix, was.loosely_spelt
+        )
 
     def _status(self, port: Port, fields: Fields) -> None:
         try:
@@ -116,13 +170,25 @@ class OrderEntry:
 
     def _mass_cancel(self, port: Port, fields: Fields) -> None:
         try:
-            chosen = orders.mass_cancel(fields)
+            chosen = orders.scope(fields, "530")
         except RejectError as error:
             self.reporter.mass_cancel(port, fields, error.why)
             return
         order_ids = [t.order_id for t in self.blotter.live[port.name].values() if chosen(t)]
         self.reporter.mass_cancel(port, fields, len(order_ids))
         self.exchange.apply(Pull(order_ids, ReasonCode.USER, "cancelled by a mass cancel"))
+
+    def _mass_status(self, port: Port, fields: Fields) -> None:
+        if not port.dialect.knows_fix_44:
+            self.reporter.unsupported(port, fields)
+            return
+        try:
+            chosen = orders.scope(fields, "585")
+        except RejectError as error:
+            self.reporter.business_reject(port, fields, 0, error.why)
+            return
+        tickets = sorted(self.blotter.live[port.name].values(), key=lambda each: each.order_id)
+        self.reporter.mass_status(port, fields, list(filter(chosen, tickets)))
 
     def _apply(self, command: Command, origin: Origin) -> Explanation | None:
         answer = self.exchange.apply(command, origin)[0]

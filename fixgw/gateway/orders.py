@@ -100,13 +100,13 @@ def replace(fields: Fields, ticket: Ticket) -> Replace:
     )
 
 
-def mass_cancel(fields: Fields) -> Callable[[Ticket], bool]:
-    """Which of its session's orders a request means. Any kind of sell stands for all sells."""
-    if fields["530"] not in ("1", "7"):
-        raise _unsupported("530", fields["530"])
-    if fields["530"] == "1" and "55" not in fields:
-        raise RejectError("55", "is missing from a mass cancel for one symbol", ReasonCode.SYMBOL)
-    only = named_security(fields["55"], fields.get("65", "")) if fields["530"] == "1" else None
+def scope(fields: Fields, tag: str) -> Callable[[Ticket], bool]:
+    """Which of its session's orders a mass request means. Any kind of sell stands for all sells."""
+    if fields[tag] not in ("1", "7"):
+        raise _unsupported(tag, fields[tag])
+    if fields[tag] == "1" and "55" not in fields:
+        raise RejectError("55", "is missing from a request for one symbol", ReasonCode.SYMBOL)
+    only = named_security(fields["55"], fields.get("65", "")) if fields[tag] == "1" else None
     buys = _term("54", fields["54"], codes.SIDES) is Side.BUY if "54" in fields else None
     return lambda ticket: (
         only in (None, ticket.request.symbol) and buys in (None, ticket.side is Side.BUY)

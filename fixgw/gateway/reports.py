@@ -1,10 +1,11 @@
 """Sends each report to the order's owner and to the drop copies, and writes the rejects."""
 
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 import structlog
 
-from engine import Event, Explanation, ReasonCode, Reloaded, Traded
+from engine import Accepted, Explanation, ReasonCode, Reloaded, Traded
 from fixgw.fix import wire
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.tags import label, meaning
@@ -12,7 +13,8 @@ from fixgw.fix.wire import Fields
 from fixgw.gateway.dialects import Dialect
 from fixgw.gateway.executions import execution, explanation, order_status, status_report
 from fixgw.gateway.port import Port
-from fixgw.market.tickets import Corrected, Ticket
+from fixgw.market.answers import Announcement, Stage
+from fixgw.market.tickets import Corrected, News, Ticket
 
 log = structlog.get_logger()
 
@@ -23,7 +25,14 @@ ORDER_REJECT_CODES = {
     ReasonCode.UNKNOWN_ORDER: 5,
     ReasonCode.DUPLICATE: 6,
 }
-CANCEL_REJECT_CODES = {ReasonCode.TOO_LATE: 0, ReasonCode.UNKNOWN_ORDER: 1}
+CANCEL_REJECT_CODES = {ReasonCode.TOO_LATE: 0, ReasonCode.UNKNOWN_ORDER: 1, ReasonCode.PENDING: 3}
+
+
+class Refusal(NamedTuple):
+    """A reject with a tester's own code and words."""
+
+    code: int
+    text: str
 
 
 class Reporter:
@@ -40,8 +49,12 @@ class Reporter:
         for firm in set(port.config.copies):
             self._copies.setdefault((port.config.venue, firm), []).append(port)
 
-    def execution(self, ticket: Ticket, event: Event | Corrected, retired: str | None) -> None:
-        if isinstance(event, Reloaded):
+    def execution(self, ticket: Ticket, event: News, retired: str | None) -> None:
+        if type(event) is Accepted and ticket.request.off_book:
+            return  # a reply rule says what becomes of it
+        if type(event) is Reloaded or (
+            type(event) is Announcement and event.stage is Stage.REQUEST_REJECTED
+        ):
             return
         if port := self.ports.get(ticket.origin.owner):
             report = execution(port.dialect, ticket, event, retired)
@@ -63,33 +76,45 @@ class Reporter:
         body = status_report(port.dialect, ticket, self._notice_id())
         port.send("8", body + _request_id(port, fields), ticket.origin.route)
 
-    def order_rejected(self, port: Port, fields: Fields, why: Explanation) -> None:
-        code = 2 if why.out_of_hours else ORDER_REJECT_CODES.get(why.reason, 0)
-        exec_id, text = self._notice_id(), _logged(port, fields, why)
+    def mass_status(self, port: Port, fields: Fields, tickets: list[Ticket]) -> None:
+        """With no orders, one report says that there are none."""
+        tags = f"584={fields['584']}\x01911={len(tickets)}\x01912="
+        for ticket in tickets:
+            body = status_report(port.dialect, ticket, self._notice_id())
+            last = "Y" if ticket is tickets[-1] else "N"
+            port.send("8", f"{body}{tags}{last}\x01", reply_route(fields))
+        if not tickets:
+            opening, why = port.dialect.status.format("8"), Refusal(5, "no such order is open")
+            body = _no_order(self._notice_id(), opening, _echo(fields, own=True), why)
+            port.send("8", f"{body}{tags}Y\x01", reply_route(fields))
+
+    def order_rejected(self, port: Port, fields: Fields, why: Explanation | Refusal) -> None:
+        if isinstance(why, Explanation):
+            code = 2 if why.out_of_hours else ORDER_REJECT_CODES.get(why.reason, 0)
+            why = Refusal(code, _logged(port, fields, why))
+        exec_id = self._notice_id()
 
         def body(dialect: Dialect) -> str:
             opening = dialect.status.format("8") if fields["35"] == "H" else dialect.execution + "8"
-            echo = _echo(fields, own=dialect is port.dialect)
-            return (
-                f"37=NONE\x0117={exec_id}\x01{opening}\x0139=8\x01{echo}151=0\x0114=0\x016=0\x01"
-                f"60={wire.timestamp()}\x01103={code}\x0158={text}\x01"
-            )
+            return _no_order(exec_id, opening, _echo(fields, own=dialect is port.dialect), why)
 
         port.send("8", body(port.dialect) + _request_id(port, fields), reply_route(fields))
         if fields["35"] == "D":
             self._copy(port.config.venue, port.config.firm, None, body)
 
     def amendment_rejected(
-        self, port: Port, fields: Fields, ticket: Ticket | None, why: Explanation
+        self, port: Port, fields: Fields, ticket: Ticket | None, why: Explanation | Refusal
     ) -> None:
+        if isinstance(why, Explanation):
+            why = Refusal(CANCEL_REJECT_CODES.get(why.reason, 2), _logged(port, fields, why))
         pairs = {
             "37": ticket.order_id if ticket else "NONE",
             "11": fields["11"],
             "41": fields.get("41") or (ticket.origin.cl_ord_id if ticket else "NONE"),
             "39": order_status(ticket) if ticket else "8",
             "434": "1" if fields["35"] == "F" else "2",
-            "102": CANCEL_REJECT_CODES.get(why.reason, 2),
-            "58": _logged(port, fields, why),
+            "102": why.code,
+            "58": why.text,
         }
         port.send("9", wire.join(pairs.items()), reply_route(fields))
 
@@ -125,7 +150,7 @@ class Reporter:
         port.send("j", wire.join(pairs.items()), reply_route(fields))
 
     def _copy(
-        self, venue: str, firm: str, event: Event | Corrected | None, body: Callable[[Dialect], str]
+        self, venue: str, firm: str, event: News | None, body: Callable[[Dialect], str]
     ) -> None:
         for port in self._copies.get((venue, firm), ()):
             if isinstance(event, Traded | Corrected) or not port.config.fills_only:
@@ -143,6 +168,13 @@ def _logged(port: Port, fields: Fields, why: Explanation) -> str:
     text = explanation(why)
     log.warning("rejected", session=port.name, cl_ord_id=fields.get("11", "")[:64], reason=text)
     return text
+
+
+def _no_order(exec_id: str, opening: str, echo: str, why: Refusal) -> str:
+    return (
+        f"37=NONE\x0117={exec_id}\x01{opening}\x0139=8\x01{echo}151=0\x0114=0\x016=0\x01"
+        f"60={wire.timestamp()}\x01103={why.code}\x0158={why.text}\x01"
+    )
 
 
 def _request_id(port: Port, fields: Fields) -> str:

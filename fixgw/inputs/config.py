@@ -12,6 +12,7 @@ from pydantic import (
     Field,
     SecretStr,
     ValidationError,
+    ValidationInfo,
     field_validator,
     model_validator,
 )
@@ -24,6 +25,7 @@ from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, exact_number, explain
 from fixgw.inputs.quickfix_settings import ClientSession
+from fixgw.inputs.reply_rules import ReplyRule
 from fixgw.inputs.textfile import read_text
 from fixgw.replies import DEFAULT_VENUE
 
@@ -106,11 +108,14 @@ class Config(Model):
     standard_tags_only: bool = False
     sweep_window: float = Field(default=0.5, ge=0, le=60)
     house_firm: Name | None = None
+    living_house: bool = False
     clock: Annotated[Literal["pinned", "wall", "feed"], Lower] = "pinned"
     symbols: list[Symbol] | None = None
     round_lots: dict[Symbol, RoundLot] = Field(default_factory=dict)
     fees: dict[Annotated[Venue, Upper], FeeConfig] = Field(default_factory=dict)
     limits: Limits = Field(default_factory=Limits)
+    auto_fill: bool = False
+    reply: list[ReplyRule] = Field(default_factory=list)
     session: list[SessionConfig] = Field(default_factory=list)
 
     @field_validator("round_lots", mode="before")
@@ -127,12 +132,12 @@ class Config(Model):
                 raise ValueError(f"{security(symbol)} stands twice, with different lots")
         return by_security
 
-    @field_validator("session", mode="before")
+    @field_validator("session", "reply", mode="before")
     @classmethod
-    def _many(cls, sessions: object) -> object:
-        if isinstance(sessions, dict):
-            raise ValueError("is a list: write [[session]], with two brackets")
-        return sessions
+    def _many(cls, tables: object, info: ValidationInfo) -> object:
+        if isinstance(tables, dict):
+            raise ValueError(f"is a list: write [[{info.field_name}]], with two brackets")
+        return tables
 
     @field_validator("session")
     @classmethod
@@ -163,6 +168,14 @@ class Config(Model):
                 "standard_tags_only": self.standard_tags_only or client.comp_id not in ours,
             }
         )
+    @model_validator(mode="after")
+    def _has_house(self) -> Self:
+        if self.living_house:
+            self.enliven()
+        return self
+
+    def enliven(self) -> None:
+        self.living_house, self.house_firm = True, self.house_firm or "HOUSE"
 
     def settings(self) -> Settings:
         fees = {venue: Fees(fee.remove, fee.rebate) for venue, fee in self.fees.items()}

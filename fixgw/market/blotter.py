@@ -18,13 +18,26 @@ from engine import (
     Reset,
     Traded,
 )
-from fixgw.market.tickets import Corrected, Correction, Origin, Step, Ticket, Trade
+from fixgw.market.answers import Announcement, Answers, Owed, SetReplies, Stage
+from fixgw.market.tickets import (
+    LIVING_HOUSE,
+    Corrected,
+    Correction,
+    News,
+    Origin,
+    Step,
+    Ticket,
+    Trade,
+)
 
 PAST_IDS = 50_000  # ClOrdIDs remembered after their order is done or replaced
 PAST_FILLS = 50_000  # ExecIDs by which a trade can be busted or corrected
 
+# The commands that only the owners' side of an order knows of.
+Memo = Correction | Announcement | Owed | SetReplies
+
 # Called with the ticket as the event left it, and the ClOrdID that a request has just retired.
-Listener = Callable[[Ticket, Event | Corrected, str | None], None]
+Listener = Callable[[Ticket, News, str | None], None]
 
 
 class Blotter:
@@ -36,6 +49,7 @@ class Blotter:
         self.past: OrderedDict[tuple[str, str], Ticket] = OrderedDict()
         self.finished: OrderedDict[int, Ticket] = OrderedDict()  # by order id
         self.trades: OrderedDict[str, Trade] = OrderedDict()
+        self.answers = Answers()
 
     def find(self, owner: str, cl_ord_id: str) -> Ticket | None:
         return self.live[owner].get(cl_ord_id) or self.past.get((owner, cl_ord_id))
@@ -52,7 +66,7 @@ class Blotter:
                 self._trade(event)
             elif isinstance(event, Cancelled):
                 ticket = self.by_id[event.order_id]
-                ticket.leaves, ticket.cancelled = 0, True
+                ticket.leaves, ticket.cancelled, ticket.stage = 0, True, None
                 asked = isinstance(command, Cancel) and event is events[0]
                 self._publish(ticket, event, origin if asked else None)
             elif isinstance(event, Replaced):
@@ -63,6 +77,15 @@ class Blotter:
         if isinstance(command, Reset):
             for table in self.by_id, self.live, self.past, self.finished, self.trades:
                 table.clear()
+            self.answers = Answers()
+
+    def note(self, memo: Memo) -> None:
+        if isinstance(memo, Correction):
+            self.correct(memo)
+        elif isinstance(memo, Announcement):
+            self._announce(memo)
+        else:
+            self.answers.note(memo)
 
     def correct(self, correction: Correction) -> None:
         """The book is not touched: shares that are taken back do not become open again."""
@@ -83,6 +106,21 @@ class Blotter:
         trade.price, trade.quantity = price, quantity
         self._file(trade)
 
+    def _announce(self, news: Announcement) -> None:
+        ticket = self.find_by_order_id(news.order_id)
+        assert ticket
+        if news.stage is not Stage.RESTATED:
+            is_settled = news.stage in (Stage.NEW, Stage.REQUEST_REJECTED)
+            ticket.stage = None if is_settled else news.stage
+        elif news.quantity:
+            ticket.leaves += news.quantity - ticket.quantity
+            ticket.quantity = news.quantity
+        if news.stage is Stage.REJECTED:
+            ticket.leaves = 0
+            self._publish(ticket, news)
+        else:
+            self._tell(ticket, news)
+
     def _open(self, order: NewOrder, origin: Origin, event: Accepted) -> None:
         ticket = Ticket(
             event.order_id,
@@ -98,6 +136,7 @@ class Blotter:
         self.by_id[event.order_id] = self.live[origin.owner][origin.cl_ord_id] = ticket
         if event.because or event.ranked is None:
             ticket.steps = (Step(self.now, event),)
+            ticket.stage = Stage.PENDING_NEW if order.off_book else None
         else:
             ticket.rested_at = self.now
         ticket.reports = 1
@@ -111,6 +150,8 @@ class Blotter:
             ticket.leaves -= event.quantity
             ticket.filled += event.quantity
             ticket.notional += event.quantity * event.price
+            if ticket.stage and ticket.stage is Stage.PENDING_NEW:
+                ticket.stage = None
             self._publish(ticket, event)
             trade.tickets.append(ticket)
             trade.exec_ids.append(ticket.exec_id)
@@ -127,6 +168,7 @@ class Blotter:
         ticket.side, ticket.limit = command.side or ticket.side, command.limit
         ticket.quantity = command.quantity if event.leaves else ticket.filled
         ticket.leaves, ticket.ranked, ticket.displayed = event.leaves, event.ranked, event.displayed
+        ticket.stage = None
         self._publish(ticket, event, origin, command)
 
     def _restate(self, event: Repriced | Decremented | Reloaded) -> None:
@@ -141,7 +183,7 @@ class Blotter:
     def _publish(
         self,
         ticket: Ticket,
-        event: Event,
+        event: News,
         request: Origin | None = None,
         replace: Replace | None = None,
     ) -> None:
@@ -151,7 +193,10 @@ class Blotter:
             retired = self._retire(ticket)
             ticket.origin = request
             self.live[request.owner][request.cl_ord_id] = ticket
-        if not ticket.leaves:
+        if not ticket.leaves and ticket.origin.owner == LIVING_HOUSE:
+            # Its thousands of orders would crowd the users' out of what is remembered.
+            del self.by_id[ticket.order_id], self.live[LIVING_HOUSE][ticket.origin.cl_ord_id]
+        elif not ticket.leaves:
             self._retire(ticket)
             self.finished[ticket.order_id] = self.by_id.pop(ticket.order_id)
             if len(self.finished) > PAST_IDS:
@@ -161,7 +206,7 @@ class Blotter:
     def _tell(
         self,
         ticket: Ticket,
-        event: Event | Corrected,
+        event: News,
         retired: str | None = None,
         replace: Replace | None = None,
     ) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from engine import (
+    Cancel,
     Command,
     Engine,
     Event,
@@ -14,11 +15,13 @@ from engine import (
     Quote,
     ReasonCode,
     Rejected,
+    Replace,
     Rulebook,
     Settings,
 )
-from fixgw.market.blotter import Blotter
-from fixgw.market.tickets import Correction, Origin
+from fixgw.market.answers import Announcement, Stage
+from fixgw.market.blotter import Blotter, Memo
+from fixgw.market.tickets import Origin
 
 
 @dataclass(slots=True)
@@ -37,7 +40,7 @@ class Reopen:
     pulls: list[Pull]  # these go first
 
 
-AnyCommand = Command | Correction | SetRules | Reopen
+AnyCommand = Command | Memo | SetRules | Reopen
 Listener = Callable[[AnyCommand, Origin | None, list[Event]], None]
 
 
@@ -66,8 +69,10 @@ class Exchange:
         if (now := now or time.time_ns() // 1_000_000) != self.blotter.now:
             self.blotter.now = now  # the orders of one millisecond share one object
         events: list[Event] = []
-        if isinstance(command, Correction):
-            self.blotter.correct(command)
+        if isinstance(command, Memo):
+            if isinstance(command, Announcement):
+                self._make_true(command)
+            self.blotter.note(command)
         elif isinstance(command, SetRules):
             engine.settings = replace(
                 engine.settings,
@@ -84,6 +89,14 @@ class Exchange:
         for listener in self.listeners:
             listener(command, origin, events)
         return events
+
+    def _make_true(self, news: Announcement) -> None:
+        """The order is on no book, so no other one moves."""
+        if news.stage is Stage.REJECTED:
+            self.engine.apply(Cancel(news.order_id))
+        elif news.quantity:
+            limit = self.blotter.by_id[news.order_id].limit
+            self.engine.apply(Replace(news.order_id, news.quantity, limit))
 
     def _no_room_for(self, symbol: str) -> Explanation | None:
         quotes = self.engine.quotes

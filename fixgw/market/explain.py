@@ -23,6 +23,7 @@ from engine import (
     format_price,
 )
 from engine.terms import ADJUSTING, HIDDEN, OFFSET_PEGS, Display, Peg
+from fixgw.market.answers import Announcement, Stage
 from fixgw.market.citations import cite
 from fixgw.market.clock import NEW_YORK
 from fixgw.market.tickets import KEPT_FIRST, Corrected, Step, Ticket
@@ -76,6 +77,15 @@ CANCEL_RULES = {
     ReasonCode.WOULD_REMOVE_ON_STEP: "post-only",
     ReasonCode.SHORT_SALE: "short-sale",
     ReasonCode.WASH: OTHER_TYPES,
+}
+STAGES = {
+    Stage.PENDING_NEW: "reported as pending",
+    Stage.NEW: "accepted",
+    Stage.REJECTED: "rejected",
+    Stage.PENDING_CANCEL: "cancel {} reported as pending",
+    Stage.PENDING_REPLACE: "replace {} reported as pending",
+    Stage.RESTATED: "restated",
+    Stage.REQUEST_REJECTED: "request {} rejected",
 }
 SIDES = {
     Side.BUY: "buy",
@@ -178,6 +188,10 @@ def _why(ticket: Ticket, step: Step) -> tuple[str, str | None]:
         case Accepted() | Replaced() | Repriced() if because := event.because:
             words, rule = _price_cause(order, because, event.ranked)
             return _filled_in(words, because, buys), rule
+        case Traded(because=PriceBasis(PriceCause.ON_DEMAND, limit)):
+            return f"that is worse than its limit of {format_price(limit)}" if limit else "", None
+        case Announcement():
+            return event.text, None
         case Traded() if because := event.because:
             words, rule = TRADE_CAUSES[because.cause]
             return _filled_in(words, because, buys == (event.incoming_id == ticket.order_id)), rule
@@ -220,6 +234,12 @@ def _filled_in(words: str, because: PriceBasis, buys: bool) -> str:
 
 def _what_happened(ticket: Ticket, step: Step, trades_first: bool) -> str:
     match event := step.event:
+        case Accepted() if ticket.request.off_book:
+            return "received, and kept off the book for a reply rule to answer"
+        case Announcement():
+            return STAGES[event.stage].format(event.cl_ord_id)
+        case Traded(because=PriceBasis(PriceCause.ON_DEMAND)):
+            return f"filled {event.quantity} at {format_price(event.price)}, on demand"
         case Accepted():
             return f"accepted{_place(event, trades_first)}"
         case Replaced() if change := step.replace:

@@ -15,9 +15,11 @@ from engine import (
 )
 from engine.commands import MAX_QUANTITY
 from fixgw.market.exchange import AnyCommand, Exchange
-from fixgw.market.tickets import Origin
+from fixgw.market.tickets import LIVING_HOUSE, Origin
 
 OWNER = "house"
+# Cancel back: on a locked or crossed quote it stays out, and so never meets itself.
+TERMS = TimeInForce.GTX, Display.CANCEL_BACK
 
 
 class House:
@@ -65,19 +67,22 @@ class House:
             (price, size), name = sides[side], _name(quote.symbol, venue, side)
             if price and size and name not in self.exchange.blotter.live[OWNER]:
                 shares = min(size, MAX_QUANTITY)
-                # Cancel back: on a locked or crossed quote it stays out, and so never meets itself.
-                terms = TimeInForce.GTX, Display.CANCEL_BACK
-                order = NewOrder(venue, quote.symbol, self.firm, side, shares, price, *terms)
+                order = NewOrder(venue, quote.symbol, self.firm, side, shares, price, *TERMS)
                 self.exchange.apply(order, Origin(OWNER, name))
 
 
 def withdrawn(exchange: Exchange, firm: str | None, venues: list[Venue]) -> Pull:
-    """The restored orders of a house firm that has since gone, changed its name or left a venue."""
+    """The restored orders of a house firm that has since gone, changed its name or left a venue.
+
+    A living house always quotes anew.
+    """
+    live = exchange.blotter.live
     order_ids = [
         ticket.order_id
-        for ticket in exchange.blotter.live.get(OWNER, {}).values()
+        for ticket in live.get(OWNER, {}).values()
         if ticket.request.firm != firm or ticket.request.venue not in venues
     ]
+    order_ids += (ticket.order_id for ticket in live.get(LIVING_HOUSE, {}).values())
     return Pull(order_ids, ReasonCode.ADMIN, "this house firm no longer quotes here")
 
 

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from engine import Accepted, Event, NewOrder, Replace, Side
 from engine.terms import HIDDEN
+from fixgw.market.answers import Announcement, Stage
 
+LIVING_HOUSE = "living house"  # as the owner of orders
 KEPT_STEPS, KEPT_FIRST = 50, 10  # of an order's history: so many of the first, and the latest
 
 
@@ -40,10 +42,13 @@ class Corrected:
     busted: bool
 
 
+News = Event | Corrected | Announcement  # all that can happen to an order
+
+
 @dataclass(slots=True)
 class Step:
     time: int  # epoch milliseconds
-    event: Event | Corrected
+    event: News
     replace: Replace | None = None  # the request that the event answers
 
 
@@ -66,6 +71,7 @@ class Ticket:
     steps_dropped: int = 0
     # Most orders simply rest at their limit. Their first step is only this time, to save memory.
     rested_at: int = 0
+    stage: Stage | None = None  # while a reply rule keeps it pending, or once one has rejected it
 
     @property
     def exec_id(self) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from fixgw.client import ControlError, Message, RunningExchange, UnexpectedError
 from fixgw.errors import InputError
 from fixgw.fix import phrases
+from fixgw.inputs.reply_rules import REQUESTS
 from fixgw.replies import missed_in_words
 from fixgw.scenarios import judge, steps, wording
 from fixgw.scenarios.parties import MASS_CANCEL_COUNT, Outgoing, Party, Simulated
@@ -71,7 +72,7 @@ class Player:
         for step in self.scenario.steps:
             outcome = StepResult(step, step.venue or self.scenario.venue)
             try:
-                self._act(outcome)
+                self._act_and_answer(outcome)
                 self._judge_reports(outcome)
                 if at_end and step is self.scenario.steps[-1] and not outcome.mismatches:
                     at_end()
@@ -91,6 +92,19 @@ class Player:
             if outcome.mismatches:
                 return
 
+    def _act_and_answer(self, outcome: StepResult) -> None:
+        """A step is over once reply rules have nothing more to say."""
+        step, exchange = outcome.step, self.exchange
+        if step.reply:
+            assert isinstance(step.action, Request)
+            ends = [] if step.reply[-1].strip().lower() == "ignore" else ["ignore"]
+            on = REQUESTS[step.action.msg_type]  # with `ignore`, an IOC stays open for later steps
+            exchange.call("POST", ["replies"], {"on": on, "times": 1, "then": step.reply + ends})
+        self._act(outcome)
+        if step.reply or "reply" in map(str.lower, self.scenario.exchange):
+            while exchange.call("GET", ["replies"])["waiting"]:
+                time.sleep(0.01)
+
     def _act(self, outcome: StepResult) -> None:
         venue = outcome.venue
         match action := outcome.step.action:
@@ -109,6 +123,14 @@ class Player:
                 self._judge_sweep(action.label, action.verdict, outcome)
             case steps.ChangeTrade():
                 self._change_trade(action)
+            case steps.OnDemand():
+                order = self.orders[action.label]
+                path = ["orders", order.venue, order.party.firm, order.tags[11], action.call]
+                self.exchange.call("POST", path, action.body)
+            case steps.Pull():
+                order = self.orders[action.label]
+                fault = {"cl_ord_id": order.tags[11], "text": action.text or None}
+                self.exchange.fault("cancel_order", order.party.firm, order.venue, **fault)
             case steps.Fault():
                 party = self.cast[action.firm]
                 party.before_fault(venue, action.body)
@@ -165,13 +187,15 @@ class Player:
         self.labels.setdefault((order.venue, order.party.firm, sent.cl_ord_ids[0]), request.label)
 
     def _change_trade(self, change: steps.ChangeTrade) -> None:
-        if not (fills := self.orders[change.label].fills):
-            raise MismatchError(f"a fill of {change.label} to change", "none so far")
+        fills = self.orders[change.label].fills
+        if len(fills) < (change.fill or 1):
+            raise MismatchError(f"a fill of {change.label} to change", f"{len(fills) or 'none'} so far")
+        exec_id = fills[change.fill - 1]
         if change.tags:
             body = {"price": change.tags.get(44), "quantity": change.tags.get(38)}
-            self.exchange.call("POST", ["trades", fills[-1], "correct"], body)
+            self.exchange.call("POST", ["trades", exec_id, "correct"], body)
         else:
-            self.exchange.bust(fills[-1])
+            self.exchange.bust(exec_id)
 
     def _judge_reports(self, outcome: StepResult) -> None:
         expected, seen = self._expected(outcome), self._seen(outcome)
@@ -214,10 +238,12 @@ class Player:
         if judge.is_refusal(report):  # it may bear no ClOrdID, or another order's
             asked = action.label if isinstance(action, Request) else ""
             return asked if asked and self.orders[asked].party is party else label
+        if label and report.get(150) in ("6", "E"):
+            return label  # the order keeps its ClOrdID until the request is carried out
         if label and report[35] == "8" and report.get(17) not in self.orders[label].fills:
             order = self.orders[label]
             order.tags |= {tag: report[tag] for tag in (11, 54, 38, 44, 14, 9690) if tag in report}
-            if 32 in report:
+            if 32 in report and 19 not in report:
                 order.fills.append(report[17])
         return label
 

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, ValidationError
 from fixgw.errors import InputError
 from fixgw.fix import phrases
 from fixgw.inputs.models import Model, Upper, explain
+from fixgw.inputs.reply_rules import Steps
 from fixgw.scenarios import wording
 from fixgw.scenarios.steps import Action, CheckBook, Request, Step, Sweep
 from fixgw.scenarios.yamlfile import line_of
@@ -39,6 +40,7 @@ class _Details(Model):
     sweep: Annotated[Lines, Field(min_length=1)] | None = None
     venue: Venue | None = None
     expect: Lines | None = None
+    reply: Steps | None = None
     rule: str = ""
     note: str = ""
 
@@ -82,8 +84,12 @@ class StepReader:
             self.line = line_of(data, error.errors()[0]["loc"])
             raise InputError(explain(error)) from None
         text, action = self._action(verb, data, details)
-        step = Step(line, text, action, details.venue, None, details.rule, details.note)
         self.line = line
+        if details.reply and verb not in ("order", "cancel", "replace"):
+            raise InputError("`reply` answers an order, a cancel or a replace")
+        step = Step(
+            line, text, action, details.venue, None, details.rule, details.note, details.reply
+        )
         self._note_names(step)
         if details.expect is None:
             return step

@@ -43,10 +43,28 @@ class Verdict:
 
 @dataclass(frozen=True)
 class ChangeTrade:
-    """Busts the latest fill of an order or, with tags, corrects it."""
+    """Busts a fill of an order or, with tags, corrects it."""
 
     label: str
     tags: dict[int, str]
+    fill: int = 0  # 1 is the first, and 0 the latest
+
+
+@dataclass(frozen=True)
+class OnDemand:
+    """A control call on an order."""
+
+    label: str
+    call: str  # fill or restate
+    body: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Pull:
+    """The exchange cancels an order, unasked."""
+
+    label: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -104,6 +122,8 @@ Action = (
     | Sweep
     | Verdict
     | ChangeTrade
+    | OnDemand
+    | Pull
     | Fault
     | Connect
     | Subscribe
@@ -122,6 +142,7 @@ class Step:
     expect: list[Expectation] | None = None  # None: anything but a refusal will do
     rule: str = ""
     note: str = ""
+    reply: list[str] | None = None  # the steps that answer its request, in place of the book
 
     @property
     def firm(self) -> str:

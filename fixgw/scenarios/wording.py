@@ -82,11 +82,40 @@ def _mass_cancel(text: str, _: str) -> Request:
     return Request("q", "", tags, _firm(firm))
 
 
-def _correct(text: str, _: str) -> steps.ChangeTrade:
+def _which_fill(text: str) -> tuple[str, int, dict[int, str]]:
     label, rest = _split(text)
-    if not (tags := phrases.change_tags(rest)) or tags.keys() - {38, 44}:
+    match = re.fullmatch(r"(?:fill ([1-9][0-9]{0,8})\b)?(.*)", rest, re.IGNORECASE)
+    assert match
+    return _label(label), int(match[1] or 0), phrases.change_tags(match[2])
+
+
+def _bust(text: str, _: str) -> steps.ChangeTrade:
+    label, fill, tags = _which_fill(text)
+    if tags:
+        raise InputError("a bust reads like `B1`, or `B1 fill 2` for its second fill")
+    return steps.ChangeTrade(label, tags, fill)
+
+
+def _correct(text: str, _: str) -> steps.ChangeTrade:
+    label, fill, tags = _which_fill(text)
+    if not tags or tags.keys() - {38, 44}:
         raise InputError("a correction reads like `B1 50 at 10.04`, `B1 50` or `B1 at 10.04`")
-    return steps.ChangeTrade(_label(label), tags)
+    return steps.ChangeTrade(label, tags, fill)
+
+
+def _on_demand(call: str, keys: dict[int, str], example: str) -> Callable[[str, str], Action]:
+    def read(text: str, _: str) -> steps.OnDemand:
+        label, rest = _split(text)
+        if (tags := phrases.change_tags(rest)).keys() - keys.keys():
+            raise InputError(f"`{call}` reads like `B1`, `B1 40` or `{example}`")
+        return steps.OnDemand(_label(label), call, {keys[tag]: tags[tag] for tag in tags})
+
+    return read
+
+
+def _pull(text: str, _: str) -> steps.Pull:
+    label, rest = _split(text)
+    return steps.Pull(_label(label), rest)
 
 
 def _verdict(text: str, _: str) -> steps.Verdict:
@@ -122,7 +151,10 @@ VERBS: dict[str, Callable[[str, str], Action]] = {
     "replace": _amendment("G"),
     "status": _amendment("H"),
     "mass_cancel": _mass_cancel,
-    "bust": lambda text, _: steps.ChangeTrade(_label(text), {}),
+    "fill": _on_demand("fill", {38: "quantity", 44: "price"}, "B1 40 at 10.04"),
+    "restate": _on_demand("restate", {38: "quantity", 378: "reason", 58: "text"}, "B1 40 378=5"),
+    "pull": _pull,
+    "bust": _bust,
     "correct": _correct,
     "verdict": _verdict,
     "fault": _fault,

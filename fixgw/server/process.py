@@ -24,6 +24,7 @@ from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.config import Config
 from fixgw.market import house
 from fixgw.market.exchange import Exchange
+from fixgw.market.living_house import LivingHouse
 from fixgw.market.timekeeping import WallClock
 from fixgw.server import sockets
 from fixgw.server.fix_log import FixLog
@@ -90,7 +91,8 @@ class Server:
             journal = self._recover(database) if database else None
             self.clock = WallClock(self.exchange, sets_phase=config.clock == "wall")
             venues = config.venues
-            withdrawn = house.withdrawn(self.exchange, config.house_firm, venues)
+            plain_house = None if config.living_house else config.house_firm
+            withdrawn = house.withdrawn(self.exchange, plain_house, venues)
             tap, pulls = _tap(options.fix_log, resources), [self.clock.overdue(), withdrawn]
             self.gateway = Gateway(config, self.exchange, tap, journal, pulls)
         self.acceptor = self.gateway.acceptor
@@ -98,7 +100,11 @@ class Server:
         self.feed = Feed(self.exchange, self.flush, config.clock == "feed")
         calls = control_calls(config, self.gateway, self.feed) | LadderCalls(self.exchange).calls()
         self.control = ControlServer(calls, page.routes(self.token), self.gateway, self.token)
-        if config.house_firm:
+        self.timers = [self.clock.run, self.acceptor.run_timers]
+        if config.house_firm and config.living_house:
+            maker = LivingHouse(self.exchange, config.house_firm, venues, options.feed.seed)
+            self.timers.append(maker.replenish)
+        elif config.house_firm:
             firm = house.House(self.exchange, config.house_firm, venues)
             if withdrawn.order_ids:
                 firm.post_all()
@@ -156,8 +162,8 @@ class Server:
         parent = os.environ.get("FIXGW_PARENT")  # set by RunningExchange, which may be killed
         while parent in (None, str(os.getppid())):
             await asyncio.sleep(TICK)
-            self.clock.run()
-            self.acceptor.run_timers()
+            for timer in self.timers:
+                timer()
             self.flush()
         raise asyncio.CancelledError
 

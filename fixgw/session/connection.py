@@ -13,7 +13,7 @@ from fixgw.inputs.config import Limits
 from fixgw.session import logon
 from fixgw.session.directory import Directory
 from fixgw.session.dispatcher import Dispatcher
-from fixgw.session.outbox import Outbox
+from fixgw.session.outbox import NotBefore, Outbox
 from fixgw.session.problems import Problems, is_complaint
 from fixgw.session.session import Session
 from fixgw.session.tap import Tap
@@ -146,6 +146,10 @@ class Connection(asyncio.BufferedProtocol):
         """Send nothing for a while. What is queued meanwhile follows, in order."""
         self._outbox.append(float(seconds))
         self._dispatcher.unsent[self] = None
+
+    def lag(self, seconds: float) -> None:
+        """What is queued next leaves no sooner than this from now. Lags do not add up."""
+        self._outbox.append(NotBefore(self._loop.time() + seconds))
 
     def release(self) -> None:
         self._outbox.release()

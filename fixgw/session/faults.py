@@ -1,6 +1,7 @@
 """The faults that wait for a session's next messages."""
 
 from collections.abc import Callable
+from random import Random
 
 from fixgw.fix import wire
 from fixgw.fix.layouts import ADMIN_TYPES
@@ -13,6 +14,13 @@ class Faults:
     def __init__(self) -> None:
         self.counts: dict[str, int] = {}  # the times that each kind is still to strike
         self.delay = 0.0  # seconds, for delay_outbound
+        self._latency = 0.0, 0.0  # the least seconds, and the most
+        self._random: Random | None = None
+
+    def set_latency(self, seconds: float, jitter: float) -> None:
+        """It holds until it is set to nothing. Its jitter is the same in every run."""
+        self.arm("latency", 1 if seconds or jitter else 0)
+        self._latency, self._random = (seconds, seconds + jitter), Random(1)
 
     def arm(self, kind: str, count: int) -> None:
         if count:
@@ -36,6 +44,8 @@ class Faults:
         """Queue one of our messages, as the faults will have it. False if it is dropped."""
         if self.strikes("drop_outbound"):
             return False
+        if self._random and "latency" in self.counts:
+            link.lag(self._random.uniform(*self._latency))
         if self.strikes("corrupt_outbound"):
             link.queue(b"%b%03d\x01" % (message[:-4], (int(message[-4:-1]) + 1) % 256))
             return True

@@ -4,9 +4,18 @@ import asyncio
 from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import islice, takewhile
+from typing import NamedTuple
 
 RESENDS_A_TURN = 200  # so that a long resend leaves the other sessions their turn
 RESEND_BYTES = 16_384  # what a resend counts as, so that these cannot pile up either
+
+
+class NotBefore(NamedTuple):
+    time: float  # by the loop's clock
+
+
+# Messages, a resend that is made as fast as it is read, seconds to wait, or a time to wait for.
+Item = list[bytes] | Iterator[bytes] | float | NotBefore
 
 
 class Outbox:
@@ -19,8 +28,7 @@ class Outbox:
         self.backlog_bytes = 0
         self._write = write
         self._ask_for_flush = ask_for_flush
-        # Messages, a resend that is made as fast as it is read, or seconds to wait.
-        self._backlog: deque[list[bytes] | Iterator[bytes] | float] = deque()
+        self._backlog: deque[Item] = deque()
         self._paused = False
         self._held = False  # the timer is a fault's
         self._timer: asyncio.TimerHandle | None = None
@@ -30,10 +38,10 @@ class Outbox:
     def is_empty(self) -> bool:
         return not (self.queued or self._backlog or self._paused)
 
-    def append(self, item: Iterator[bytes] | float) -> None:
+    def append(self, item: Item) -> None:
         self._shelve()
         self._backlog.append(item)
-        self.backlog_bytes += RESEND_BYTES
+        self.backlog_bytes += _size(item)
 
     def flush(self) -> None:
         # A full socket's bytes wait here: the transport would count its own by walking them.
@@ -55,8 +63,8 @@ class Outbox:
         if self._timer:
             self._timer.cancel()
             self._timer, self._held = None, False
-        kept = [item for item in self._backlog if not isinstance(item, float)]
-        self.backlog_bytes -= RESEND_BYTES * (len(self._backlog) - len(kept))
+        kept = [item for item in self._backlog if not isinstance(item, float | NotBefore)]
+        self.backlog_bytes = sum(map(_size, kept))
         self._backlog = deque(kept)
 
     def drop_held(self) -> None:
@@ -92,6 +100,9 @@ class Outbox:
                 self._write(head)
             elif isinstance(head, float):
                 self._timer, self._held = self._loop.call_later(head, self._wake), True
+            elif isinstance(head, NotBefore):
+                if head.time > self._loop.time():
+                    self._timer = self._loop.call_at(head.time, self._wake)
             elif messages := list(islice(head, RESENDS_A_TURN)):
                 self._write(messages)
                 if len(messages) == RESENDS_A_TURN:
@@ -100,5 +111,7 @@ class Outbox:
                     self._timer = self._loop.call_later(0, self._wake)
 
 
-def _size(item: list[bytes] | Iterator[bytes] | float) -> int:
+def _size(item: Item) -> int:
+    if isinstance(item, NotBefore):
+        return 0
     return sum(map(len, item)) if isinstance(item, list) else RESEND_BYTES

@@ -10,9 +10,9 @@ from operator import attrgetter
 
 from engine import Accepted, NewOrder, Phase, Quote, Reset, SetPhase, Side, snapshot
 from engine.snapshot import SavedListing, SavedOrder, Snapshot
-from fixgw.market.blotter import Blotter
+from fixgw.market.blotter import Blotter, Memo
 from fixgw.market.exchange import AnyCommand, Exchange, Reopen, SetRules
-from fixgw.market.tickets import Correction, Ticket
+from fixgw.market.tickets import Ticket
 from fixgw.store.records import Batch, Entry, Numbers, OrderRow, build
 
 _values = attrgetter(*(each.name for each in fields(SavedOrder)))
@@ -107,8 +107,8 @@ class Rebuilder:
 def retell(blotter: Blotter, entry: Entry, now: int) -> None:
     command, origin, events = entry
     blotter.now = now
-    if isinstance(command, Correction):
-        blotter.correct(command)
+    if isinstance(command, Memo):
+        blotter.note(command)
     else:
         blotter.record(None if isinstance(command, SetRules | Reopen) else command, origin, events)
 

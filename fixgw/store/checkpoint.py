@@ -26,6 +26,7 @@ def take(exchange: Exchange, numbers: list[Numbers]) -> Checkpoint:
         [(exec_id, trades[trade]) for exec_id, trade in blotter.trades.items()],
         numbers,
         finished=list(blotter.finished),
+        answers=[*filter(None, [blotter.answers.rules]), *blotter.answers.owed.values()],
     )
 
 
@@ -46,3 +47,5 @@ def restore_blotter(blotter: Blotter, saved: Checkpoint) -> None:
         for each in saved.trades
     ]
     blotter.trades.update((exec_id, trades[place]) for exec_id, place in saved.fills)
+    for each in saved.answers:
+        blotter.answers.note(each)

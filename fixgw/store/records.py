@@ -16,6 +16,7 @@ from typing import Any, get_args, get_type_hints
 from pydantic import ConfigDict, TypeAdapter
 
 from engine import Event, Explanation, Phrasing, PriceBasis, Pull, snapshot
+from fixgw.market.answers import Owed, SetReplies
 from fixgw.market.exchange import AnyCommand, SetRules
 from fixgw.market.tickets import Corrected, Origin, Step, Ticket
 
@@ -54,6 +55,7 @@ class Checkpoint:
     numbers: list[Numbers]
     pulls: list[Pull] = field(default_factory=list)  # to be made as the exchange reopens
     finished: list[int] = field(default_factory=list)  # order ids, in the order of forgetting
+    answers: list[Owed | SetReplies] = field(default_factory=list)
 
 
 Entry = tuple[AnyCommand, Origin | None, list[Event]]

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from engine import (
     Accepted,
-    Event,
     Quote,
     Reset,
     SetHalt,
@@ -20,7 +19,7 @@ from fixgw.market import explain
 from fixgw.market.blotter import Blotter
 from fixgw.market.clock import NEW_YORK
 from fixgw.market.exchange import AnyCommand, SetRules
-from fixgw.market.tickets import Corrected, Ticket
+from fixgw.market.tickets import News, Ticket
 from fixgw.store import folder, rows
 from fixgw.store.changes import retell
 from fixgw.store.records import Batch, Entry
@@ -38,7 +37,7 @@ def tell(path: Path, order: str | None, say: Callable[[str], None]) -> None:
             if not wanted:
                 raise InputError(f"{path} holds no accepted order with ClOrdID or OrderID {order}")
 
-        def say_step(ticket: Ticket, event: Event | Corrected, _: str | None) -> None:
+        def say_step(ticket: Ticket, event: News, _: str | None) -> None:
             if wanted is None or ticket.order_id in wanted:
                 say(_step_line(ticket, event))
 
@@ -77,7 +76,7 @@ class _Finder:
             self.by_order_id.add(ticket.order_id)
 
 
-def _step_line(ticket: Ticket, event: Event | Corrected) -> str:
+def _step_line(ticket: Ticket, event: News) -> str:
     order, step = ticket.request, ticket.history[-1]
     terms = f"{explain.describe(order)}: " if isinstance(event, Accepted) else ""
     name = f"{order.venue} {order.firm} {ticket.origin.cl_ord_id} (order {ticket.order_id})"

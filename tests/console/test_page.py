@@ -107,7 +107,7 @@ def test_by_keyboard_alone_and_a_refresh_keeps_the_focus(page, expect, exchange)
     exchange.quote("ABC", "10.02", "10.07")
     expect(row(page, "10.07").locator(".order")).to_be_focused()
 
-    for _ in range(5):
+    for _ in range(7):
         page.keyboard.press("Tab")
     expect(page.get_by_role("tab", name="FIX messages")).to_be_focused()
     page.keyboard.press("ArrowRight")
@@ -210,3 +210,16 @@ def test_the_protected_bid_stands_behind_odd_lots_in_any_spelling(page, expect, 
     exchange.round_lot("BAC-A", 10)
     expect(row(page, "10.03")).to_contain_text("Protected bid for 30")
     expect(page.locator("#quote")).to_contain_text("Round lot 10")
+
+
+def test_two_buttons_fill_a_client_s_order(page, expect, exchange):
+    client = exchange.connect()
+    client.order("buy 100 ABC at 10.00", ClOrdID="B1")
+    client.expect("new")
+    page.goto(exchange.url)
+    order(page, "B1").click()
+    button(page, "Fill half").click()
+    client.expect("filled 50 at 10.00 leaves 50")
+    button(page, "Fill it").click()
+    client.expect("filled 50 leaves 0")
+    expect(page.locator("#history h3")).to_contain_text("done")

@@ -8,6 +8,8 @@ import { change, refreshSoon, state } from "./state.js";
 const DETAILS = {
   count: ["Times", "1"],
   seconds: ["Seconds", "5"],
+  jitter: ["Jitter", "0"],
+  message: ["Message", "35=B|148=Hello"],
   text: ["Text", ""],
   next_in: ["Next in", ""],
   next_out: ["Next out", ""],
@@ -28,6 +30,8 @@ const FAULTS = {
   reject_order: ["count"],
   cancel_order: ["cl_ord_id"],
   resend_fill: [],
+  latency: ["seconds", "jitter"],
+  raw: ["message"],
 };
 const fault = $("inject").elements;
 let faultTargetChosen = false;

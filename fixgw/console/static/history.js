@@ -8,6 +8,7 @@ import { change, refreshSoon, state } from "./state.js";
 const pane = $("history");
 const outcome = $("history-outcome");
 let announced = null;
+let found = [];
 
 export async function refreshHistory() {
   const { order } = state;
@@ -24,9 +25,7 @@ export async function refreshHistory() {
   const { cl_ord_id, firm, venue, order_id } = order;
   const reply = await orRefusal(get("/history", { cl_ord_id, firm, venue }));
   if (order !== state.order) return;
-  const found = reply.refusal
-    ? []
-    : reply.filter((each) => !order_id || each.order_id === order_id);
+  found = reply.refusal ? [] : reply.filter((each) => !order_id || each.order_id === order_id);
   if (!found.length && order_id) return change({ order: null }); // the exchange has been reset
   render(
     pane,
@@ -61,6 +60,8 @@ function story(order) {
     el("ol.timeline", order.steps.map(step)),
     el(
       "div.fields",
+      order.leaves > 0 && button("fill", "Fill it"),
+      order.leaves > 1 && button("fill-half", "Fill half"),
       !state.order.desk && button("messages", "Its FIX messages"),
       state.order.desk && order.leaves > 0 && button("cancel", "Cancel it"),
     ),
@@ -83,10 +84,15 @@ function step({ time, text, rule }) {
 
 pane.addEventListener("click", ({ target }) => {
   if (target.dataset.action === "messages") showMessagesOf(target.value);
-  if (target.dataset.action !== "cancel") return;
-  const { venue, firm, cl_ord_id } = state.order;
+  const { action } = target.dataset;
+  const order = found.find((each) => each.order_id === target.value);
+  if (!order || action === "messages") return;
+  const { venue, firm, cl_ord_id, order_id, leaves } = order;
+  const quantity = action === "fill-half" ? Math.floor(leaves / 2) : null;
   report(outcome, async () => {
-    await call("DELETE", path("orders", venue, firm, cl_ord_id));
+    const named = ["orders", venue, firm, cl_ord_id];
+    if (action === "cancel") await call("DELETE", path(...named));
+    else await call("POST", path(...named, "fill"), { order_id, quantity });
     refreshSoon();
   });
 });

@@ -1,0 +1,51 @@
+"""The faults `latency` and `raw`."""
+
+import time
+
+import pytest
+
+from fixgw.client import ControlError
+from tests.support.raw import order
+
+
+def test_latency_delays_each_report_keeps_their_order_and_does_not_add_up(exchange, broker):
+    exchange.fault("latency", seconds=0.2, jitter=0.1)
+    sent = time.monotonic()
+    for number in range(100):  # in sum, their delays would be past the client's patience
+        broker.send("D", order(f"B{number}"))
+    broker.expect({11: "B0"})
+    assert time.monotonic() - sent >= 0.2
+    assert [each[11] for each in broker.drain()] == [f"B{number}" for number in range(1, 100)]
+    exchange.fault("latency", seconds=3600)
+    exchange.fault("latency", seconds=0)
+    broker.enter("PROMPT")
+    assert not any(each["faults"] for each in exchange.sessions())
+
+
+def test_a_logout_follows_the_reports_that_are_late(exchange, broker):
+    exchange.fault("latency", seconds=0.1)
+    broker.send("D", order("B"))
+    broker.send("5")
+    assert [each[35] for each in broker.until_closed()] == ["8", "5"]
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "35=B|148=a=b|97=Y",
+        "8=FIX.4.4\x019=1\x0135=B\x0134=77\x0149=X\x0197=Y\x01148=a=b\x0110=0\x01",
+    ],
+)
+def test_a_raw_message_goes_out_in_the_session_s_own_frame(exchange, broker, message):
+    exchange.fault("raw", message=message)
+    news = broker.expect({8: "FIX.4.2", 35: "B", 34: 2, 49: "EDGA", 148: "a=b"})
+    assert list(news).index(97) < list(news).index(148)
+    broker.enter("B")
+
+
+@pytest.mark.parametrize(
+    ("message", "words"), [("148=x", "MsgType"), ("35=B|oops", "not a field"), ("", "give it")]
+)
+def test_a_raw_message_that_is_none_is_refused(exchange, broker, message, words):
+    with pytest.raises(ControlError, match=words):
+        exchange.fault("raw", message=message)
