@@ -32,7 +32,7 @@ def check(
             metavar="SCENARIO", help="Files, folders, or bundled: features, iso, orders, example-6."
         ),
     ] = None,
-    version: Annotated[str, Option("--fix", help="FIX.4.2 or FIX.4.4.")] = "FIX.4.2",
+    version: Annotated[str, Option("--fix", help="FIX.4.2, FIX.4.4 or FIX.5.0SP2.")] = "FIX.4.2",
     quiet: Annotated[
         bool, Option("--quiet", "-q", help="Show the steps only of what fails.")
     ] = False,

@@ -1,4 +1,4 @@
-"""Reads orders and replaces from their tags. Both FIX versions share this mapping."""
+"""Reads orders and replaces from their tags. All FIX versions share this mapping."""
 
 import re
 import time
@@ -27,6 +27,8 @@ from fixgw.market.tickets import Ticket
 Term = TypeVar("Term")
 
 _SHARES = re.compile(r"(-?[0-9]{1,18})(?:\.0*)?")
+_FIX_50_TERMS = ("1084", "1094", "1100", "1138")
+_PEG_PRICE_TYPES = {"2": "M", "4": "P", "5": "R"}  # as ExecInst(18) has them
 
 
 class RejectError(Exception):
@@ -35,6 +37,7 @@ class RejectError(Exception):
 
 
 def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
+    fields = _in_fix_4_terms(fields)
     order_type = fields["40"]
     iso, post_only, peg = _exec_inst(fields.get("18", ""))
     if order_type not in ("1", "2", "P"):
@@ -70,7 +73,7 @@ def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
 
 def replace(fields: Fields, ticket: Ticket) -> Replace:
     """An instruction left out stays as it was. One that differs is refused, not ignored."""
-    order = ticket.request
+    fields, order = _in_fix_4_terms(fields), ticket.request
     order_type = "P" if order.peg else "2"
     iso, post_only, peg = _exec_inst(fields.get("18", ""))
     adds = iso > order.iso or post_only > order.post_only or peg not in (None, order.peg)
@@ -120,6 +123,25 @@ def named_security(symbol: str, suffix: str) -> str:
     if not SUFFIX.fullmatch(suffix):
         raise RejectError("65", SYMBOL_RULE, ReasonCode.SYMBOL)
     return security(symbol, suffix)
+
+
+def _in_fix_4_terms(fields: Fields) -> Fields:
+    """FIX 5.0 has tags of its own for a peg and for a reserve order's display."""
+    if fields.keys().isdisjoint(_FIX_50_TERMS):
+        return fields
+    if "1100" in fields:
+        raise _unsupported("1100", fields["1100"])
+    if fields.get("1084", "1") != "1":
+        raise _unsupported("1084", fields["1084"])
+    fields = dict(fields)
+    if "1094" in fields:
+        fields["18"] = f"{fields.get('18', '')} {_term('1094', fields['1094'], _PEG_PRICE_TYPES)}"
+    if "1138" in fields:
+        if not (shown := _shares("1138", fields["1138"])):
+            raise RejectError("1138", f"is 0; a hidden order has {label(9479)}=I")
+        if _shares("111", fields.setdefault("111", str(shown))) != shown:
+            raise RejectError("1138", f"differs from {label(111)}")
+    return fields
 
 
 def _fixed(tag: str) -> RejectError:

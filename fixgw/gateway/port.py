@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from fixgw.gateway.dialects import Dialect, dialect_of
+from fixgw.gateway.dialects import Dialect, dialect_of, with_suffix_in_symbol
 from fixgw.inputs.config import SessionConfig
 from fixgw.session.faults import Faults
 
@@ -22,3 +22,8 @@ class Port:
 
     def __post_init__(self) -> None:
         self.dialect = dialect_of(self.config)
+        if not self.dialect.any_suffix:
+            send = self.send
+            self.send = lambda msg_type, body, route="": send(
+                msg_type, with_suffix_in_symbol(body), route
+            )

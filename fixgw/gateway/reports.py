@@ -131,7 +131,8 @@ class Reporter:
             pairs |= {"531": 0, "532": code, "58": _logged(port, fields, outcome)}
         else:
             pairs |= {"531": scope, "533": outcome}
-        port.send("r", wire.join(pairs.items()), reply_route(fields))
+        report_id = port.dialect.mass_report_id.format(pairs["37"])
+        port.send("r", wire.join(pairs.items()) + report_id, reply_route(fields))
 
     def unsupported(self, port: Port, fields: Fields) -> None:
         msg_type = fields["35"]

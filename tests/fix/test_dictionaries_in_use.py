@@ -68,7 +68,7 @@ def provoke(exchange, client):
     client.drain()
 
 
-@pytest.mark.parametrize("version", ["FIX.4.2", "FIX.4.4"])
+@pytest.mark.parametrize("version", ["FIX.4.2", "FIX.4.4", "FIX.5.0SP2"])
 @pytest.mark.parametrize("standard", [False, True], ids=["our dictionary", "the stock dictionary"])
 def test_the_client_rejects_nothing(start, version, standard):
     stock = STOCK / f"{version.replace('.', '')}.xml"

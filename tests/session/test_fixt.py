@@ -74,3 +74,60 @@ def test_the_test_client_speaks_it(exchange):
     assert client.expect("new")[8] == FIXT
     exchange.order("sell 100 ABC at 10.00")
     assert client.expect("filled 100 at 10.00")[150] == "F"
+
+
+def test_a_mass_cancel_report_has_its_id(broker):
+    broker.send("q", {11: "ALL", 530: 7})
+    report = broker.expect({35: "r"})
+    assert report[1369] == report[37]
+
+
+def test_an_order_outlives_a_restart_and_its_fill_is_resent(start, dial, tmp_path):
+    first = start(None, "--state", tmp_path)
+    client = dial(first, version=FIXT)
+    client.log_on({1137: 9})
+    client.enter("A")
+    client.log_out()
+    first.stop()
+    second = start(None, "--state", tmp_path)
+    second.order("sell 100 ABC at 10.00")
+    client.port = second.fix_port
+    client.connect().log_on({1137: 9, 789: 4}, reset=False)
+    client.expect({8: FIXT, 34: 4, 43: "Y", 150: "F", 11: "A"})
+
+
+@pytest.mark.parametrize(("peg", "ranked"), [(2, "10.025"), (5, "10.00"), (4, "10.05")])
+def test_peg_price_type_names_a_peg(broker, peg, ranked):
+    broker.enter("A", {40: "P", 44: None, 1094: peg, 9479: "I"}).has({9690: ranked})
+
+
+def test_display_qty_is_what_a_reserve_order_shows(broker):
+    broker.enter("A", {38: 1000, 1138: 200})
+    broker.send("V", request("BOOK"))
+    broker.expect({35: "W", 271: 200})
+    broker.send("G", order("B", {41: "A", 38: 1000, 1138: 300}))
+    broker.expect({35: 9})
+
+
+@pytest.mark.parametrize(
+    ("tags", "name"),
+    [
+        ({1100: 4}, "TriggerType(1100)"),
+        ({1138: 100, 1084: 3}, "DisplayMethod(1084)"),
+        ({1138: 0}, "DisplayQty(1138)"),
+        ({1138: 100, 111: 200}, "DisplayQty(1138)"),
+        ({40: "P", 1094: 7}, "PegPriceType(1094)"),
+    ],
+)
+def test_an_instruction_that_is_not_supported_is_rejected_by_name(broker, tags, name):
+    broker.send("D", order("A", tags))
+    broker.expect({150: 8}).says("Z", name)
+
+
+def test_a_suffix_that_the_standard_does_not_list_joins_the_symbol(start, dial):
+    client = dial(start(None, "--standard-tags"), version=FIXT)
+    client.log_on({1137: 9})
+    client.enter("CLASS", {55: "BRK", 65: "B"}).has({55: "BRK.B", 65: None})
+    client.enter("LISTED", {65: "WI"}).has({55: "ABC", 65: "WI"})
+    client.send("D", order("REJECTED", {55: "BAC", 65: "pA", 38: 0}))
+    client.expect({150: 8, 55: "BAC.PRA", 65: None, 54: 1})

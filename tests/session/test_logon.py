@@ -28,7 +28,7 @@ def test_each_default_firm_can_log_on_to_each_venue(exchange, dial, version):
         ({"firm": "STRANGER"}, {}, "SenderCompID(49) STRANGER", "--firm STRANGER"),
         ({"target": "BZX"}, {}, "TargetCompID(56) BZX", "BATS"),
         ({"version": "FIX.4.1"}, {}, "BeginString(8) is FIX.4.1", "FIX.4.2"),
-        ({"version": "FIXT.1.1"}, {}, "DefaultApplVerID(1137) is missing", "Logon"),
+        ({"version": "FIXT.1.1"}, {}, "DefaultApplVerID(1137) is missing", "FIX.5.0SP2"),
         ({}, {52: "20200101-00:00:00"}, "SendingTime(52)", "UTC"),
         ({}, {52: None}, "SendingTime(52)", "UTC"),
         ({}, {108: None}, "108", "HeartBtInt(108)"),

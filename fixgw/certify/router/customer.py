@@ -35,7 +35,7 @@ class Customer(Initiator):
 
     @property
     def name(self) -> str:
-        return f"{self.version}:{self.firm}->{self.comp_id}"
+        return f"{self.begin_string}:{self.firm}->{self.comp_id}"
 
     def connect(self, timeout: float) -> None:
         """The OMS may not be listening yet, or may not have seen the last connection end."""
