@@ -47,7 +47,9 @@ class Gateway:
         self.reporter = Reporter(())
         for session in (self.acceptor.sessions | self.acceptor.directory.left_out).values():
             self._join(session)
-        self.order_entry = OrderEntry(exchange, self.reporter, config, self.acceptor.dispatcher.flush)
+        self.order_entry = OrderEntry(
+            exchange, self.reporter, config, self.acceptor.dispatcher.flush
+        )
         self.market_data = MarketData(exchange, config.limits.symbols)
         self.security_status = SecurityStatus(exchange, self.reporter, config.limits.symbols)
         exchange.blotter.listeners.append(self.reporter.execution)

@@ -168,6 +168,7 @@ class Config(Model):
                 "standard_tags_only": self.standard_tags_only or client.comp_id not in ours,
             }
         )
+
     @model_validator(mode="after")
     def _has_house(self) -> Self:
         if self.living_house:

@@ -52,6 +52,21 @@ def read_text(path: Path, max_bytes: int = 1_000_000) -> str:
     return text.translate(_WINDOWS_1252)
 
 
+def read_bytes(source: Path | BinaryIO, name: str) -> Iterator[bytes]:
+    """A file or pipe that need have no lines, a piece at a time. Wide text is turned to UTF-8."""
+    with closing(_read(source, name)) as packed:
+        chunks = _unzip(packed, name)
+        head = _head(chunks)
+        if kind := _NOT_TEXT.get(head[:4]):
+            raise InputError(f"{name}: is {kind}")
+        if (encoding := _encoding(head)) == "utf-8":
+            yield from chain([head], chunks)
+        else:
+            yield from map(
+                str.encode, codecs.iterdecode(chain([head], chunks), encoding, "replace")
+            )
+
+
 class TextStream:
     """The lines of a file or pipe, without their ends, a list at a time, in flat memory.
 

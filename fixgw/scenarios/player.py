@@ -189,7 +189,9 @@ class Player:
     def _change_trade(self, change: steps.ChangeTrade) -> None:
         fills = self.orders[change.label].fills
         if len(fills) < (change.fill or 1):
-            raise MismatchError(f"a fill of {change.label} to change", f"{len(fills) or 'none'} so far")
+            raise MismatchError(
+                f"a fill of {change.label} to change", f"{len(fills) or 'none'} so far"
+            )
         exec_id = fills[change.fill - 1]
         if change.tags:
             body = {"price": change.tags.get(44), "quantity": change.tags.get(38)}
