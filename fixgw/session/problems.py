@@ -110,6 +110,7 @@ class Problems:
         text = f"the client rejected our {what}" + (f" for {label(tag)}" if tag else "")
         text += f": {said or meaning(reason_tag, reason) or 'it gave no reason'}"
         about = f"tag {tag}" if tag else f"{msg_type} {reason_tag}={reason}"
+        reason = "13" if "more than once" in said else reason  # FIX.4.2 has no code for that
         mend = _mend_for_reject(config, f"{reason_tag}={reason}", tag, msg_type)
         self._say(config.name, about, "reject", text, mend)
 
@@ -142,6 +143,8 @@ def _mend_for_reject(config: SessionConfig, reason: str, tag: int, msg_type: str
     dictionary = f"give the client our dictionary, from `fixgw dictionary {config.version}`"
     if reason == "373=10":
         return "set the two machines' clocks alike, or CheckLatency=N in the client's settings"
+    if reason == "373=13":
+        return f"QuickFIX reads a repeating group only with UseDataDictionary=Y; {dictionary}"
     if reason in ("373=1", "380=5"):
         return f"the client requires a tag that we do not send; make it optional, or {dictionary}"
     if reason == "380=3" and msg_type != "r":

@@ -115,3 +115,26 @@ def test_a_configuration_that_would_fail_a_correct_oms_is_refused(tmp_path, text
     (tmp_path / "mine.toml").write_text(text)
     done = fixgw("certify", "--suite=orders", "--case=halt", "--config=mine.toml", cwd=tmp_path)
     assert done.returncode == 2 and named in done.stderr
+
+
+def test_a_client_file_and_standard_tags(certify, tmp_path):
+    settings = "[SESSION]\nBeginString=FIX.4.4\nSenderCompID=ACME\nTargetCompID=SIMEX\n"
+    (tmp_path / "oms.cfg").write_text(settings)
+    (tmp_path / "case.yaml").write_text(
+        "steps:\n"
+        "  - order: OTHER S1 sell 100 at 10.05\n    expect: S1 new ranked 10.05\n"
+        "  - order: OMS B1 buy 100 at 10.00\n    expect: B1 new ranked 10.00\n"
+        "  - order: OMS B2 buy 100 at 10.01\n    expect: B2 new\n"
+    )
+    run = certify("--suite=case.yaml", "--client=oms.cfg", "--standard-tags")
+    run.read_to("TargetCompID(56)=SIMEX")
+    oms = FixClient(run.port, "ACME", "SIMEX", "FIX.4.4")
+    oms.log_on()
+    run.read_to("Send a new order")
+    oms.order("buy 100 ABC at 10.00", HandlInst=1)
+    assert oms.expect("new").get(9690) is None
+    oms.send("3", {45: 2, 371: 151, 373: 2})
+    oms.close()
+    assert run.finish() == (1, "0 passed, 1 failed"), run.output
+    assert "To mend it: we send it only standard tags" in run.output
+    assert "--client oms.cfg" in (tmp_path / "ACME-case.html").read_text()

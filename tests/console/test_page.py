@@ -223,3 +223,15 @@ def test_two_buttons_fill_a_client_s_order(page, expect, exchange):
     button(page, "Fill it").click()
     client.expect("filled 50 leaves 0")
     expect(page.locator("#history h3")).to_contain_text("done")
+
+
+def test_a_client_s_problems_show_with_their_mends(page, expect, exchange, broker, dial):
+    page.goto(exchange.url)
+    banner = page.get_by_role("region", name="Problems of clients")
+    broker.send("3", {45: 1, 371: 9690, 58: MARKUP})
+    stranger = dial(exchange, "ACMEOMS", "SIMEX")
+    stranger.write(stranger.logon())
+    for words in "(9690)", MARKUP, "--standard-tags", "ACMEOMS->SIMEX was refused", "--any-firm":
+        expect(banner).to_contain_text(words)
+    exchange.reset()
+    expect(banner).to_be_hidden()
