@@ -15,7 +15,7 @@ def problems(exchange, name="FIX.4.2:BROKER1->EDGA"):
 
 
 def test_quickfix_rejects_our_own_tag(exchange, tmp_path):
-    own_tags = r'<field name="(RankedPrice|WorkingPrice)"[^>]*>|<field number="9690"[^>]*>'
+    own_tags = r'<field name="WorkingPrice"[^>]*>|<field number="9690"[^>]*>'
     (stock := tmp_path / "stock.xml").write_text(re.sub(own_tags, "", venue_dictionary("FIX.4.2")))
     before = len(exchange.log())
     with Initiator(exchange.fix_port, dictionary=stock, settings={"ResetOnLogon": "Y"}) as client:
@@ -38,7 +38,7 @@ def test_quickfix_rejects_our_own_tag(exchange, tmp_path):
     [
         ("3", {372: 8, 58: "Invalid tag number, field=9730"}, "(9730)", "--standard-tags"),
         ("3", {372: "W", 371: 269, 58: "Tag appears more than once"}, "(269)", "UseDataDictionary"),
-        ("3", {373: 10}, "accuracy", "CheckLatency"),
+        ("3", {373: 10}, "time", "CheckLatency"),
         ("j", {372: 8, 380: 5, 58: "Required Field Missing (76)"}, "(76)", "make it optional"),
         ("j", {372: 9, 380: 3}, "35=9", "no handler"),
         ("3", {58: "red \x1b[31m\n"}, "red \\x1b[31m\\n", "fixgw dictionary FIX.4.2"),
@@ -48,7 +48,7 @@ def test_the_mend_fits_the_reject(exchange, broker, msg_type, tags, text, mend):
     broker.send(msg_type, {45: 1} | tags)
     assert broker.drain() == []
     (problem,) = problems(exchange)
-    assert text in problem["text"].lower().replace("35=w", "35=W")
+    assert text in problem["text"]
     assert mend in problem["mend"]
 
 

@@ -86,7 +86,7 @@ def test_a_new_session_has_drop_copies_and_faults(open_house, log_on):
 def test_the_test_client_uses_a_session_s_own_comp_ids(open_house):
     for arguments in (), ("bzx",), ("CBOE", "FIX.4.4"):
         client = open_house.connect("NAMED", *arguments)
-        client.order("buy 100 ABC at 9.00")
+        client.order("buy 100 ABC at 9.00 ioc")
         assert client.expect("new")[49] == "CBOE"
         client.close()
     assert open_house.connect("OTHER", "SIMEX").comp_id == "SIMEX"
@@ -95,7 +95,8 @@ def test_the_test_client_uses_a_session_s_own_comp_ids(open_house):
 def test_they_are_bounded_and_survive_a_restart(start, dial, log_on, tmp_path):
     state, config = f"--state={tmp_path}", {"any_firm": True, "limits": {"sessions": 2}}
     first = start(config, state)
-    client, idle = log_on(first, "ONE", "SIMEX"), log_on(first, "TWO")
+    log_on(first, "TWO")
+    client = log_on(first, "ONE", "SIMEX")
     client.enter("RESTS")
     assert is_refused(dial(first, "THREE"), {34: 7})
     assert "limits.sessions" in first.last_refusal()
@@ -115,11 +116,13 @@ def test_they_are_bounded_and_survive_a_restart(start, dial, log_on, tmp_path):
 
     sql(tmp_path, "DROP TABLE sessions")  # as an older release left it
     third = start(config | {"session": [GUARDED | {"firm": "TWO", "venue": "BZX"}]}, state)
-    assert is_refused(dial(third, idle.firm))
+    assert is_refused(dial(third, "TWO"))
+    dial(third, "TWO", "BATS").log_on({554: "hunter2"})
     client.port = third.fix_port
     client.connect().log_on(reset=False).has({34: 6})
     kill(third)
 
+    # Its reports may still wait here, though its password is no longer in the file.
     assert is_refused(dial(start({"any_firm": True}, state), "TWO", "BATS"))
 
 
