@@ -13,6 +13,7 @@ from typing import NamedTuple
 from pydantic import TypeAdapter, ValidationError
 
 from fixgw.errors import InputError, quoted
+from fixgw.fix.fixt import APPL_VER_IDS, FIXT
 from fixgw.fix.layouts import VERSIONS, begin_string
 from fixgw.inputs.models import Name
 from fixgw.inputs.textfile import TextStream
@@ -21,7 +22,12 @@ _NAME = TypeAdapter(Name)
 _HEADING = re.compile(r"\[\s*([^\]=]*?)\s*\]")
 _REMARK = re.compile(r"\s+(#|;|//).*")
 _VARIABLE = re.compile(r"\$\{[^}]*\}?|\{\{.*\}\}|%\w+%|^\$\w+$")
-_APPLICATION_VERSIONS = {"9": "FIX.5.0SP2", "FIX50SP2": "FIX.5.0SP2"}  # DefaultApplVerID's others
+# DefaultApplVerID may also be a code, or a name without its dots.
+_APPLICATION_VERSIONS = {
+    other: version
+    for version, code in APPL_VER_IDS.items()
+    for other in (code, version.replace(".", ""))
+}
 
 Section = dict[str, tuple[str, int]]  # each value and its line, by its key in lower case
 
@@ -97,7 +103,7 @@ class _Settings:
     def version(self) -> str:
         key = "BeginString"
         version = self._required(key).upper()
-        if version == "FIXT.1.1":
+        if version == FIXT:
             key = "DefaultApplVerID"
             version = self._required(key).upper()
             version = _APPLICATION_VERSIONS.get(version, version)

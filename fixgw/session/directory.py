@@ -102,9 +102,12 @@ class Directory:
             reason = f"SenderCompID(49) is {firm} and TargetCompID(56) is {comp_id}"
             return UnknownError(reason, f"swap the two, or {mend}")
         if not own:
-            if mend is _LET_IN and comp_id in COMP_IDS.values():
+            reason = f"SenderCompID(49) {firm} is not a known firm"
+            if comp_id not in {*COMP_IDS.values(), *(each.comp_id for each in known)}:
+                reason += f", nor is TargetCompID(56) {comp_id} a venue"
+            elif mend is _LET_IN and comp_id in COMP_IDS.values():
                 mend = f"add it with --firm {firm}, or {mend}"
-            return UnknownError(f"SenderCompID(49) {firm} is not a known firm", mend)
+            return UnknownError(reason, mend)
         if versions := _listed(each.begin_string for each in own if each.comp_id == comp_id):
             reason = f"BeginString(8) is {wanted.begin_string}"
             return UnknownError(reason, f"{mend}; as it stands, {firm} has only {versions}")

@@ -57,7 +57,7 @@ def refused_by_session(reason: str) -> RefusedError:
     if "(141)" in reason:
         return RefusedError(reason, "start again at 1, or leave the flag out")
     if "(1137)" in reason:
-        return RefusedError(reason, "send 1137=9 (DefaultApplVerID=FIX.5.0SP2 in QuickFIX)")
+        return UnknownError(reason, "send 1137=9 (DefaultApplVerID=FIX.5.0SP2 in QuickFIX)")
     if "(789)" in reason:
         return RefusedError(reason, STORE_AHEAD)
     if "too low" in reason:

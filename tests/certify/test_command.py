@@ -109,7 +109,13 @@ def test_an_oms_under_the_wrong_name_is_told_at_once(certify):
 
 
 @pytest.mark.parametrize(
-    ("text", "named"), [('house_firm = "HOUSE"', "house_firm"), ('symbols = ["X"]', "--symbol")]
+    ("text", "named"),
+    [
+        ('house_firm = "HOUSE"', "house_firm"),
+        ('symbols = ["X"]', "--symbol"),
+        ("any_firm = true", "--client"),
+        ("auto_fill = true", "auto_fill"),
+    ],
 )
 def test_a_configuration_that_would_fail_a_correct_oms_is_refused(tmp_path, text, named):
     (tmp_path / "mine.toml").write_text(text)

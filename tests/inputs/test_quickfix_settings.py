@@ -77,6 +77,12 @@ def test_an_error_names_the_line_and_the_cause(read, old, new, words):
         read(PLAIN.replace(old, new))
 
 
+@pytest.mark.parametrize("name", ["FIX.5.0SP2", "9", "FIX50SP2"])
+def test_fixt_has_its_version_in_another_key(read, name):
+    clients = read(PLAIN.replace("FIX.4.4", f"FIXT.1.1\nDefaultApplVerID={name}"))
+    assert clients.sessions == [("FIX.5.0SP2", "ACMEOMS", "SIMEX")]
+
+
 def test_a_port_that_is_not_used_is_not_judged(read):
     assert read(PLAIN.replace("5001", "${port}"), ports=False).ports == []
 

@@ -94,6 +94,7 @@ def test_an_unknown_session_is_told_of_once_with_our_flags(configured, dial, who
         assert client.until_closed() == []
     (problem,) = configured.call("GET", "/problems")
     assert (problem["kind"], problem["times"]) == ("refused", 3)
+    assert (who[2] if who[2:] else who[1]) in problem["text"]
     for text in configured.log()[before:], problem["mend"]:
         assert (text.count("--client FILE"), text.count("--any-firm")) == (1, 1)
 

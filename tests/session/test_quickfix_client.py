@@ -1,11 +1,10 @@
 """A real QuickFIX initiator against the exchange."""
 
-import re
-
 import pytest
 
 from tests.support.commands import ROOT
 from tests.support.initiator import Initiator, venue_dictionary
+from tests.support.market_data import request
 from tests.support.raw import cancel, order, status
 
 
@@ -66,17 +65,20 @@ def test_an_initiator_is_logged_out_and_finds_the_exchange_again(start):
         client.expect({150: 0})
 
 
-@pytest.mark.parametrize("validating", [False, True])
-def test_the_client_file_works_as_it_is_and_as_its_comment_says(exchange, tmp_path, validating):
+def test_the_client_file_trades_and_takes_market_data(exchange, tmp_path):
     text = (ROOT / "config/client.cfg").read_text()
     assert "\nSocketConnectPort=9878\n" in text
-    text = text.replace("9878", str(exchange.fix_port))
-    if validating:
-        (tmp_path / "FIX42.xml").write_text(venue_dictionary("FIX.4.2"))
-        text = re.sub(r"(?m)^UseDataDictionary=N\n#", "UseDataDictionary=Y\n", text)
-        assert "\nDataDictionary=FIX42.xml\n" in text
-    (file := tmp_path / "client.cfg").write_text(text)
+    (file := tmp_path / "client.cfg").write_text(text.replace("9878", str(exchange.fix_port)))
+    (tmp_path / "config").symlink_to(ROOT / "config")
+    exchange.order("sell 100 ABC at 10.05")
     with Initiator(file=file, folder=tmp_path) as client:
         client.wait_for_logon().send("D", order("B1"))
         client.expect({8: "FIX.4.2", 49: "EDGA", 56: "BROKER1", 150: 0, 9690: "10.00"})
+        client.send("V", request())
+        client.expect({35: "W", 268: 2})
         assert client.rejects() == []
+
+
+def test_the_client_file_s_dictionary_is_current():
+    is_current = (ROOT / "config/FIX42.xml").read_text() == venue_dictionary("FIX.4.2")
+    assert is_current, "run: fixgw dictionary FIX.4.2 > config/FIX42.xml"

@@ -75,6 +75,16 @@ def test_a_refused_logon_makes_no_session(open_house, dial, who, tags):
     assert names(open_house) == before
 
 
+def test_fixt_makes_a_session_only_for_the_version_that_we_speak(open_house, dial):
+    client, before = dial(open_house, "FIFTH", "SIMEX", "FIXT.1.1"), len(open_house.log())
+    for _ in range(2):
+        assert is_refused(client.connect(), {1137: 7})
+    assert open_house.log()[before:].count("logon refused") == 1
+    assert "FIXT.1.1:FIFTH->SIMEX" not in names(open_house)
+    client.connect().log_on({1137: 9}).has({34: 1})
+    client.enter("A").has({9690: None})
+
+
 def test_a_new_session_has_drop_copies_and_faults(open_house, log_on):
     copy, client = log_on(open_house, "RISK"), log_on(open_house, "NEW", "SIMEX")
     open_house.fault("duplicate_outbound", "NEW")
