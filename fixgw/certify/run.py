@@ -110,9 +110,6 @@ def check_config(path: Path, cases: list[Scenario]) -> None:
     given = [key for key in ("house_firm", "auto_fill", "reply") if getattr(config, key)]
     for key in given + ["clock"] * (config.clock != "pinned"):
         raise InputError(f"{path}: leave out {key}: each case sets up its own market")
-    if config.auto_fill or config.reply:
-        key = "auto_fill" if config.auto_fill else "[[reply]]"
-        raise InputError(f"{path}: leave out {key}: each case says how its orders are answered")
     if config.any_firm:
         raise InputError(f"{path}: leave out any_firm, and name the OMS with --client or --firm")
     listed = config.settings().symbols
