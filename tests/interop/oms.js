@@ -5,8 +5,8 @@
 // SESSION.json is jspurefix's own session description. Each line of the input is an instruction in
 // JSON, shaped like a step of `GET /certification`. Each line of the output is an event in JSON.
 //
-// With no flag, jspurefix is at its defaults. It does the session work, except at the comments that
-// start with "jspurefix lacks".
+// With no flag, the OMS changes none of jspurefix's defaults. jspurefix does the session work,
+// except at the comments that start with "jspurefix lacks".
 'use strict'
 
 require('reflect-metadata') // jspurefix needs it loaded first

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).parent
-PATIENCE = 30
+PATIENCE = 90  # seconds. On a busy machine, jspurefix can take 30 to read its largest dictionary
 # jspurefix's names for its dictionaries: `qf` ones are in QuickFIX's format, and `repo` ones are
 # the FIX Repository.
 VERSIONS = {
@@ -17,6 +17,8 @@ VERSIONS = {
     "repo42": "FIX.4.2",
     "qf44": "FIX.4.4",
     "repo44": "FIX.4.4",
+    "qf50sp2": "FIX.5.0SP2",
+    "repo50sp2": "FIX.5.0SP2",
 }
 
 
@@ -32,6 +34,8 @@ class Oms:
         }
         session = {"SenderCompId": "ACME", "TargetCompID": "EDGA", "HeartBtInt": 30}
         session["BeginString"] = VERSIONS[dictionary]
+        if VERSIONS[dictionary] == "FIX.5.0SP2":
+            session |= {"BeginString": "FIXT.1.1", "Logon": {"DefaultApplVerID": "9"}}
         file = folder / "session.json"
         file.write_text(json.dumps({"application": application} | session | settings))
         self.process = subprocess.Popen(

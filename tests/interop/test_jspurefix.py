@@ -5,7 +5,7 @@ import time
 import pytest
 
 from fixgw.client import Control, ControlError
-from tests.interop.oms import VERSIONS
+from tests.interop.oms import PATIENCE, VERSIONS
 from tests.support.long import long
 
 BUY = {55: "ABC", 54: "1", 40: "2", 44: "10.00", 38: 300}
@@ -65,6 +65,9 @@ def test_it_trades_with_no_reject_either_way(connect, dictionary, validating):
 
     oms.send("D", BUY | {11: "R1", 44: "10.001"})
     oms.expect(ClOrdID="R1", ExecType="8", OrdStatus="8", LeavesQty=0)
+    if VERSIONS[dictionary] != "FIX.4.2":  # which has no mass cancel
+        oms.send("q", {11: "M1", 530: "7"})
+        oms.expect(MsgType="r", ClOrdID="M1", MassCancelResponse="7")
     log_out(exchange, oms)
 
 
@@ -112,7 +115,7 @@ def test_orders_that_it_gives_up_with_a_gap_fill_are_not_entered(connect):
 
 @each_dictionary
 def test_it_passes_the_session_suite(certify, start_oms, dictionary):
-    run = certify("--suite=session")
+    run = certify("--suite=session", f"--timeout={PATIENCE}")
     oms = start_oms(run.port, dictionary, HeartBtInt=2)
     for step in prompts(Control(run.url)):
         oms.instruct(step)
