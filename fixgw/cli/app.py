@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fixgw.cli import answering, checking, dictionary, looking, serving, trading
+from fixgw.cli import answering, checking, dictionary, importing, looking, serving, trading
 
 app = typer.Typer(
     help="A FIX test exchange that knows the NBBO.",
@@ -20,6 +20,7 @@ PANELS: dict[str, list[Callable[..., None]]] = {
         serving.serve,
         checking.check,
         checking.certify,
+        importing.import_log,
         serving.replay,
         dictionary.dictionary,
     ],

@@ -1,0 +1,201 @@
+"""Joins each request to its order and its answers, and puts all in the order of a scenario.
+
+A scenario's step is answered whole before the next begins, while a log's requests overlap. So a
+request takes the place of the answer that settled it, and brings along what happened to its order
+while it waited: a pending state, or a fill that raced a cancel.
+"""
+
+from dataclasses import dataclass, field
+
+from fixgw.fix.tags import meaning
+from fixgw.fix.wire import Fields
+from fixgw.logs.notes import Notes
+from fixgw.logs.picking import Key, order_id
+from fixgw.logs.reading import Logged
+from fixgw.logs.reports import Kind, kind_of
+
+_ACCEPTS = {
+    "D": (Kind.NEW,),
+    "F": (Kind.CANCELLED,),
+    "G": (Kind.REPLACED, Kind.NEW),
+    "H": (Kind.STATUS,),
+    "q": (Kind.MASS_CANCELLED,),
+}
+_PENDING = {"A": "D", "6": "FG", "E": "G"}  # before FIX.4.2, a replace too is pending cancel
+_PROVES_TAKEN = Kind.FILLED, Kind.CANCELLED, Kind.EXPIRED, Kind.REPLACED
+
+
+@dataclass(eq=False)
+class Order:
+    """A mass cancel is one too, with no life of its own."""
+
+    sent: Logged
+    waiting: "list[Request]" = field(default_factory=list)
+
+    @property
+    def cl_ord_id(self) -> str:
+        return self.sent.fields.get("11", "")
+
+
+@dataclass(eq=False)
+class Report:
+    place: int
+    order: Order
+    kind: Kind
+    fields: Fields
+
+
+@dataclass(eq=False)
+class Request:
+    place: int
+    order: Order
+    fields: Fields
+    meanwhile: list[Report] = field(default_factory=list)
+    answer: Report | None = None  # with no fields, if it is only implied
+
+    @property
+    def msg_type(self) -> str:
+        return self.fields["35"]
+
+    @property
+    def is_rejected(self) -> bool:
+        return self.answer is not None and self.answer.kind is Kind.REJECTED
+
+
+def paired(messages: list[Logged], notes: Notes) -> list[Request | Report]:
+    pairing = _Pairing(messages, notes)
+    for place, message in enumerate(messages):
+        (pairing.answer if message.is_answer else pairing.request)(place, message)
+    return pairing.in_order()
+
+
+class _Pairing:
+    def __init__(self, messages: list[Logged], notes: Notes) -> None:
+        self.notes = notes
+        self.requests: list[Request] = []
+        self.unasked: list[Report] = []
+        self.orders: dict[Key, Order] = {}  # by each ClOrdID
+        self.by_order_id: dict[Key, Order] = {}
+        self.by_id: dict[Key, list[Request]] = {}
+        self.by_number: dict[Key, Request] = {}
+        self.shadowed: dict[Request, Order] = {}  # the order whose ClOrdID a request took again
+        settling = Kind.NEW, Kind.CANCELLED, Kind.REPLACED, Kind.REJECTED
+        self.settled_by_name = {
+            each.key("11")
+            for each in messages
+            if each.is_answer and kind_of(each.fields) in settling
+        }
+
+    def request(self, place: int, message: Logged) -> None:
+        msg_type, key = message.fields["35"], message.key("11")
+        order = Order(message) if msg_type in "Dq" else self._order(message, "41", "11")
+        if order is None:
+            return
+        request = Request(place, order, message.fields)
+        if self.orders.get(key, order) is not order:
+            self.shadowed[request] = self.orders[key]
+        self.orders[key] = order
+        self.requests.append(request)
+        order.waiting.append(request)
+        self.by_id.setdefault(key, []).append(request)
+        self.by_number[message.key("34")] = request
+
+    def answer(self, place: int, message: Logged) -> None:
+        fields, kind = message.fields, kind_of(message.fields)
+        request = self._named_request(message, kind)
+        order = request.order if request else self._order(message, "11", "41")
+        if order is None:
+            return
+        if order_id(message) and kind is not Kind.REJECTED:
+            self.by_order_id.setdefault(message.key("37"), order)
+        report = Report(place, order, kind, fields)
+        request = request or self._implied_request(report)
+        if kind in _PROVES_TAKEN:
+            self._take_as_accepted(report)
+        if request and kind is Kind.PENDING:
+            request.meanwhile.append(report)
+        elif request:
+            self._settle(request, report)
+        elif kind is Kind.FILLED and (
+            racing := [each for each in order.waiting if each.msg_type in "FG"]
+        ):
+            racing[0].meanwhile.append(report)
+        elif kind is Kind.OTHER:
+            code = fields.get("150", fields.get("39", ""))
+            words = meaning(150, code) or "of no known kind"
+            self.notes.add(f"a report ({words}) is left out", order.cl_ord_id)
+        else:
+            self._stop_waiting(order)
+            self.unasked.append(report)
+
+    def _stop_waiting(self, order: Order) -> None:
+        """The fills that waited for an answer go back to their places, before what comes now."""
+        for request in order.waiting:
+            self.unasked += [each for each in request.meanwhile if each.kind is Kind.FILLED]
+            request.meanwhile = [each for each in request.meanwhile if each.kind is Kind.PENDING]
+
+    def in_order(self) -> list[Request | Report]:
+        for request in self.requests:
+            self._stop_waiting(request.order)  # for an answer that never came
+        events: list[Request | Report] = [*self.requests, *self.unasked]
+        entries = {each.order: each for each in self.requests if each.msg_type == "D"}
+        for event in events:
+            if entry := entries.get(event.order):
+                entry.place = min(entry.place, event.place)
+        return sorted(events, key=lambda event: event.place)
+
+    def _order(self, message: Logged, *tags: str) -> Order | None:
+        named = [self.orders.get(message.key(tag)) for tag in tags if tag in message.fields]
+        by_order_id = self.by_order_id.get(message.key("37"))
+        if by_order_id and named and named[0] in {each.order for each in self.shadowed}:
+            return by_order_id
+        orders = (each for each in named if each and each.sent.fields["35"] == "D")
+        return next(orders, by_order_id)
+
+    def _named_request(self, message: Logged, kind: Kind) -> Request | None:
+        """The waiting request that an answer names, if it is an answer to that kind."""
+        tag = "379" if message.fields["35"] == "j" else "11"
+        named = self.by_id.get(message.key(tag), [])
+        if message.fields["35"] in "3j" and message.key("45") in self.by_number:
+            named = [self.by_number[message.key("45")]]
+        fitting = [each for each in named if not each.answer and _fits(each, kind, message.fields)]
+        # Of two under one ClOrdID, it is the later that is refused.
+        return fitting[-1 if kind is Kind.REJECTED else 0] if fitting else None
+
+    def _implied_request(self, report: Report) -> Request | None:
+        """Some venues answer a cancel or a replace under the order's own ClOrdID."""
+        session = report.order.sent.session
+        for request in report.order.waiting:
+            unnamed = (*session, request.fields.get("11", "")) not in self.settled_by_name
+            may_be = report.kind is Kind.PENDING or (unnamed and report.kind is not Kind.NEW)
+            if may_be and _fits(request, report.kind, report.fields):
+                return request
+        return None
+
+    def _take_as_accepted(self, report: Report) -> None:
+        """A venue may fill or cancel an order without first acknowledging it or its replace."""
+        for request in list(report.order.waiting):
+            key = *report.order.sent.session, request.fields.get("11", "")
+            replaced = request.msg_type == "G" and report.kind is Kind.FILLED
+            if request.msg_type == "D" or (
+                replaced and report.fields.get("11") == key[2] and key not in self.settled_by_name
+            ):
+                kind = _ACCEPTS[request.msg_type][0]
+                self._settle(request, Report(report.place, report.order, kind, {}))
+
+    def _settle(self, request: Request, answer: Report) -> None:
+        request.answer, request.place = answer, answer.place
+        if request is not next(iter(request.order.waiting)):
+            self._stop_waiting(request.order)
+        request.order.waiting.remove(request)
+        if answer.kind is Kind.REJECTED and request in self.shadowed:
+            key = *request.order.sent.session, request.fields.get("11", "")
+            self.orders[key] = self.shadowed.pop(request)
+
+
+def _fits(request: Request, kind: Kind, fields: Fields) -> bool:
+    if kind is Kind.PENDING:
+        return request.msg_type in _PENDING[fields.get("150", fields.get("39", ""))]
+    if kind is Kind.REJECTED and fields["35"] == "9":
+        return request.msg_type in {"1": "F", "2": "G"}.get(fields.get("434", ""), "FG")
+    return kind is Kind.REJECTED or kind in _ACCEPTS[request.msg_type]

@@ -1,0 +1,77 @@
+"""The messages about orders in a set of logs, in the order of their times."""
+
+import heapq
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from fixgw.errors import InputError
+from fixgw.fix.tags import meaning
+from fixgw.fix.wire import Fields
+from fixgw.inputs.textfile import read_bytes
+from fixgw.logs.framing import Frames
+from fixgw.logs.notes import Notes
+from fixgw.logs.secrets import TAGS, Secrets
+
+REQUESTS = frozenset("DFGHq")  # whoever sends one is the client
+ANSWERS = frozenset("89r3j")
+_SKIPPED = frozenset("0124WXV")  # session messages and market data
+_OF_SESSION = frozenset(["A", "5", "BE", "BF"])  # read only for their secrets
+_RUN_TOGETHER = (
+    "the separators between the fields have vanished, so the message cannot be split safely; "
+    "take the log from its file, or have | put between the fields before it is pasted"
+)
+
+
+class Logged(NamedTuple):
+    time: str  # SendingTime(52), with nine decimals
+    is_answer: bool
+    file: int
+    fields: Fields
+
+    @property
+    def session(self) -> tuple[str, str]:
+        """The CompIDs of the client and of the venue."""
+        sender, target = self.fields.get("49", ""), self.fields.get("56", "")
+        return (target, sender) if self.is_answer else (sender, target)
+
+    def key(self, tag: str) -> tuple[str, str, str]:
+        """An id is unique only within its session."""
+        return *self.session, self.fields.get(tag, "")
+
+
+def read_logs(names: list[str], secrets: Secrets, notes: Notes) -> Iterator[Logged]:
+    """`-` is standard input. A file keeps its own order; at one time, a request comes first."""
+    files = [_read(name, n, secrets, notes) for n, name in enumerate(dict.fromkeys(names))]
+    return heapq.merge(*files)
+
+
+def full_time(stamp: str) -> str:
+    return f"{stamp[:17]}.{stamp[18:27]:0<9}"
+
+
+def _read(name: str, number: int, secrets: Secrets, notes: Notes) -> Iterator[Logged]:
+    source = sys.stdin.buffer if name == "-" else Path(name)
+    name = "standard input" if name == "-" else name
+    frames, time = Frames(read_bytes(source, name), _SKIPPED), ""
+    for fields in frames:
+        if not TAGS.isdisjoint(fields):
+            secrets.take_from(fields)
+        msg_type = fields.get("35", "")
+        if msg_type in REQUESTS or msg_type in ANSWERS:
+            time = full_time(fields["52"]) if "52" in fields else time
+            yield Logged(time, msg_type in ANSWERS, number, fields)
+        elif msg_type not in _OF_SESSION:
+            kind = meaning(35, msg_type)
+            what = f"35={msg_type} ({kind})" if kind else "a message of no known type"
+            notes.add(f"{what} is left out")
+    where = f"{name}, line {frames.first_run_together}"
+    if frames.run_together and not frames.count:
+        raise InputError(f"{where}: {_RUN_TOGETHER}")
+    if frames.run_together:
+        notes.add(f"{frames.run_together:,} left out, from {where}: {_RUN_TOGETHER}")
+    if frames.cut_short:
+        notes.add(f"messages that are cut short are left out: {frames.cut_short:,}", name)
+    if not frames.count:
+        notes.add("a file holds no FIX message, which would start with 8=FIX", name)
