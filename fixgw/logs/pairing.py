@@ -10,8 +10,7 @@ from dataclasses import dataclass, field
 from fixgw.fix.tags import meaning
 from fixgw.fix.wire import Fields
 from fixgw.logs.notes import Notes
-from fixgw.logs.picking import Key, order_id
-from fixgw.logs.reading import Logged
+from fixgw.logs.reading import Key, Logged
 from fixgw.logs.reports import Kind, kind_of
 
 _ACCEPTS = {
@@ -106,7 +105,7 @@ class _Pairing:
         order = request.order if request else self._order(message, "11", "41")
         if order is None:
             return
-        if order_id(message) and kind is not Kind.REJECTED:
+        if message.order_id and kind is not Kind.REJECTED:
             self.by_order_id.setdefault(message.key("37"), order)
         report = Report(place, order, kind, fields)
         request = request or self._implied_request(report)

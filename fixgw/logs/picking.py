@@ -8,7 +8,7 @@ from fixgw.errors import InputError
 from fixgw.fix import wire
 from fixgw.logs.chains import traced
 from fixgw.logs.notes import Notes
-from fixgw.logs.reading import Logged, full_time
+from fixgw.logs.reading import Key, Logged, full_time
 from fixgw.logs.reports import Kind, kind_of
 from fixgw.logs.span import Span
 
@@ -16,8 +16,6 @@ KEPT = 12_000  # messages: more than the largest scenario has room for
 EARLY = 2_000  # ClOrdIDs whose answers wait for a request in another file
 LONGEST_VALUE, MOST_FIELDS = 500, 200
 _SAME = "35", "11", "41", "17", "19", "20", "150", "39", "32", "31", "14", "38", "44", "45"
-
-Key = tuple[str, str, str]
 
 
 @dataclass(frozen=True)
@@ -126,7 +124,7 @@ class Picker:
                 self._early.popitem(last=False)
         if not self._is_known(message, "11", "41"):
             self._strays += 1
-        elif self._keep(message) and order_id(message):
+        elif self._keep(message) and message.order_id:
             self._order_ids.add(message.key("37"))
 
     def _keep(self, message: Logged) -> bool:
@@ -157,24 +155,18 @@ class Picker:
 
     def _check_found(self) -> None:
         wanted, clients = self.wanted, ", ".join(sorted(self._clients))
-        if not self._clients:
+        if not (self._clients or wanted.orders):
             causes = "".join(f"; {line}" for line in self.notes.lines())
             hint = "; if each direction has its own file, name both" if self._strays else ""
             raise InputError(f"the log holds no new order (35=D){causes}{hint}")
         sent = {each.fields.get("11") for each in self.kept if not each.is_answer}
-        if wanted.firm and not self.kept and wanted.firm not in self._clients:
+        if wanted.firm and not (self.kept or wanted.orders or wanted.firm in self._clients):
             raise InputError(wire.escaped(f"--firm {wanted.firm}: the orders are from {clients}"))
         if missing := [name for name in wanted.orders if name not in sent]:
             among = " that the other flags pick" if wanted.firm or wanted.span.given else ""
             raise InputError(f"--order {missing[0]}: no order in the log{among} has that ClOrdID")
         if not self.kept:
             raise InputError("no order was sent between --from and --to; the times are in UTC")
-
-
-def order_id(message: Logged) -> str:
-    """OrderID(37), unless it only says that there is none."""
-    name = message.fields.get("37", "")
-    return "" if name.upper() in ("NONE", "0", "UNKNOWN", "N/A", "NA", "NULL") else name
 
 
 def _is_resent(message: Logged) -> bool:

@@ -23,6 +23,8 @@ _RUN_TOGETHER = (
     "take the log from its file, or have | put between the fields before it is pasted"
 )
 
+Key = tuple[str, str, str]  # a session's two CompIDs, and an id
+
 
 class Logged(NamedTuple):
     time: str  # SendingTime(52), with nine decimals
@@ -36,7 +38,13 @@ class Logged(NamedTuple):
         sender, target = self.fields.get("49", ""), self.fields.get("56", "")
         return (target, sender) if self.is_answer else (sender, target)
 
-    def key(self, tag: str) -> tuple[str, str, str]:
+    @property
+    def order_id(self) -> str:
+        """OrderID(37), unless it only says that there is none."""
+        name = self.fields.get("37", "")
+        return "" if name.upper() in ("NONE", "0", "UNKNOWN", "N/A", "NA", "NULL") else name
+
+    def key(self, tag: str) -> Key:
         """An id is unique only within its session."""
         return *self.session, self.fields.get(tag, "")
 

@@ -11,7 +11,7 @@ from fixgw.errors import InputError
 from fixgw.fix import phrases
 from fixgw.fix.layouts import flat, header, trailer
 from fixgw.fix.tags import FIELDS, label, meaning
-from fixgw.fix.wire import Fields
+from fixgw.fix.wire import Fields, is_number
 from fixgw.gateway import codes, orders
 from fixgw.inputs.models import SYMBOL
 from fixgw.logs.reports import amount
@@ -156,7 +156,7 @@ def _tell_changes(fields: Fields, terms: Fields, lose: Loss) -> None:
         words = meaning(int(tag), was)
         what = f"{label(int(tag))} {f'of {words} ' if words else ''}cannot be as logged"
         lose(f"{what}, and is {'left out' if now is None else 'the nearest that can be'}")
-    others = (tag for tag in fields.keys() - _CARRIED - _OF_NO_WEIGHT)
+    others = filter(is_number, fields.keys() - _CARRIED - _OF_NO_WEIGHT)
     for number in sorted(map(int, others)):
         lose(f"{label(number) if number in FIELDS else f'tag {number}'} is left out of requests")
 
