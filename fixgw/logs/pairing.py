@@ -26,7 +26,7 @@ _PROVES_TAKEN = Kind.FILLED, Kind.CANCELLED, Kind.EXPIRED, Kind.REPLACED
 
 @dataclass(eq=False)
 class Order:
-    """A mass cancel is one too, with no life of its own."""
+    """A mass cancel is one too, as is a request about an order that the log lacks."""
 
     sent: Logged
     waiting: "list[Request]" = field(default_factory=list)
@@ -87,9 +87,8 @@ class _Pairing:
 
     def request(self, place: int, message: Logged) -> None:
         msg_type, key = message.fields["35"], message.key("11")
-        order = Order(message) if msg_type in "Dq" else self._order(message, "41", "11")
-        if order is None:
-            return
+        earlier = None if msg_type in "Dq" else self._order(message, "41", "11")
+        order = earlier or Order(message)
         request = Request(place, order, message.fields)
         if self.orders.get(key, order) is not order:
             self.shadowed[request] = self.orders[key]

@@ -70,17 +70,9 @@ class Picker:
         msg_type = message.fields["35"]
         if msg_type == "D" and len(self._clients) < 20:
             self._clients.add(message.session[0][:64])
-        if msg_type in "Dq":
-            if not self._is_wanted(message):
-                self._forget(message)
-                return
-        elif not self._is_known(message, "11" if msg_type == "H" else "41"):
+        follows = msg_type in "FGH" and self._is_known(message, "11" if msg_type == "H" else "41")
+        if not (follows or self._is_wanted(message)):
             self._forget(message)
-            if self._is_wanted(message):
-                self.notes.add(
-                    "a cancel, replace or status request is left out, as its order is not here",
-                    message.fields.get("11", "")[:64],
-                )
             return
         if not self._keep(message):
             return

@@ -7,6 +7,7 @@ from itertools import islice
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.symbols import security
 from fixgw.fix.wire import Fields
+from fixgw.inputs.reply_rules import LONGEST_TEXT
 from fixgw.logs import terms
 from fixgw.logs.names import Names
 from fixgw.logs.notes import Notes
@@ -17,7 +18,6 @@ from fixgw.logs.reports import Kind
 from fixgw.logs.secrets import Secrets
 
 VENUES = {comp_id: venue for venue, comp_id in COMP_IDS.items()}
-LONGEST_TEXT = 200
 LONGEST_REPLY = 10  # steps; an order's further fills are steps of the scenario
 UNSAID = "wait 0"  # takes an order, and sends no report
 # The message, its word, its code's tag, and the code for "broker option".
@@ -53,6 +53,8 @@ class Replay:
                 self._status(played, event)
             elif played:
                 self._amend(played, event, is_last=last_amendments[event.order] is event)
+            elif event.order.sent.fields["35"] != "D":
+                self._without_order(event)
 
     def _add(self, step: Step, request: Request | None = None) -> Step:
         if request and "52" in request.fields:
@@ -120,6 +122,21 @@ class Replay:
             played.replace(changes)
             self._reply(step, "accept", f"{played.name} replaced leaves {played.leaves}")
             self._replying = played
+
+    def _without_order(self, request: Request) -> None:
+        """A step must name an order, so one that is rejected as unknown borrows the firm's last."""
+        sent, unknown = request.order.sent, request.fields.get("41", "")
+        own = (
+            p for order, p in reversed(self.orders.items()) if order.sent.session == sent.session
+        )
+        played = next(own, None)
+        if not (played and request.answer and request.answer.fields.get("102") == "1"):
+            loss = "a cancel, replace or status request is left out, as its order is not here"
+            self._notes.add(loss, request.order.cl_ord_id[:64])
+            return
+        words = f"{played.name} {terms.tag_word('41', self._names.order(unknown))}"
+        step = Step("cancel" if request.msg_type == "F" else "replace", words)
+        self._refuse(played, request, self._add(step, request))
 
     def _refuse(self, played: Played, request: Request, step: Step) -> None:
         """By a reject, or by silence."""

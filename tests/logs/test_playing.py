@@ -11,6 +11,7 @@ from fixgw.scenarios.loader import BUNDLED
 from tests.logs.support import BUY, Log, imported, play, reports, steps
 from tests.support.certify_run import Run
 from tests.support.commands import FIXGW, environment, fixgw
+from tests.support.long import long
 
 COMPARED = "35", "150", "39", "20", "55", "54", "38", "44", "32", "31", "14", "151", "6"
 COMPARED += "103", "102", "434", "533", "378"
@@ -20,15 +21,15 @@ def log_of(venue, scenario, version="FIX.4.2"):
     """What --fix-log holds of one play. A last Logon marks its end."""
     start = venue.fix_log.stat().st_size
     play(venue, scenario, version)
-    venue.connect("BROKER1").close()
+    venue.connect("BROKER4").close()
     with venue.fix_log.open() as file:
         file.seek(start)
         text = ""
-        while not re.search(r" out .*\|56=BROKER1\|.*\n", text):
+        while not re.search(r" out .*\|56=BROKER4\|.*\n", text):
             assert venue.process.poll() is None
             text += (more := file.read())
             time.sleep(0 if more else 0.002)
-    return "".join(line for line in text.splitlines(keepends=True) if "BROKER1" not in line)
+    return "".join(line for line in text.splitlines(keepends=True) if "BROKER4" not in line)
 
 
 def sent_to_firms(log):
@@ -52,7 +53,7 @@ def played(venue, folder, log):
     return result, log_of(venue, path, "FIX.4.4")
 
 
-@pytest.mark.parametrize("version", ["FIX.4.2", "FIX.4.4"])
+@pytest.mark.parametrize("version", ["FIX.4.2", pytest.param("FIX.4.4", marks=long)])
 @pytest.mark.parametrize("path", sorted((BUNDLED / "orders").iterdir()), ids=lambda path: path.stem)
 def test_a_bundled_scenarios_log_gives_the_same_reports(venue, tmp_path, path, version):
     first = log_of(venue, path, version)
@@ -114,6 +115,21 @@ def test_a_restatement_changes_what_is_open(venue, tmp_path):
     assert reports(result)[1:] == ["A1 restated leaves 400", "A1 filled 400 at 410.09 leaves 0"]
     assert "|378=0|" in again
     assert "|58=It's a split|" in again
+
+
+def test_a_cancel_of_an_unknown_order(venue, tmp_path):
+    log = Log()
+    log.order("A1")
+    log.sent("F", "11=X2|41=X1")
+    log.got("11=X2|41=X1|37=NONE|102=1|58=Unknown order", "9")
+    log.sent("F", "11=Y2|41=YESTERDAY")
+    log.got("11=Y2|41=YESTERDAY|150=4")
+    result, again = played(venue, tmp_path, log)
+    assert reports(result) == ["A1 new", "A1 cancel-rejected 102=1"]
+    assert "|41=X1|39=8|" in again
+    assert result.notes == [
+        "a cancel, replace or status request is left out, as its order is not here (Y2)"
+    ]
 
 
 def test_fix_40_has_no_exec_type(venue, tmp_path):
