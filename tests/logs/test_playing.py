@@ -82,7 +82,7 @@ def incident():
     return log
 
 
-def test_the_command_from_standard_input_to_check_and_certify(tmp_path):
+def test_the_command_from_standard_input_to_check(tmp_path):
     command = [*FIXGW, "import-log", "-"]
     done = subprocess.run(
         command, input=incident().text.encode(), env=environment(), capture_output=True, check=True
@@ -90,6 +90,11 @@ def test_the_command_from_standard_input_to_check_and_certify(tmp_path):
     assert done.stderr == b""
     (tmp_path / "incident.yaml").write_bytes(done.stdout)
     assert "1 passed" in fixgw("check", "incident.yaml", cwd=tmp_path).stdout
+
+
+@long
+def test_certify_leads_an_oms_through_it(tmp_path):
+    (tmp_path / "incident.yaml").write_text(imported(tmp_path, incident()).scenario)
     with ExitStack() as resources:
         run = Run(tmp_path, resources, ["--suite=incident.yaml"])
         run.start_example()
