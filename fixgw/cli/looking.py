@@ -79,7 +79,8 @@ def sessions(url: Url = URL) -> None:
                 s["next_out"],
                 ", ".join(f"{kind} x{count}" for kind, count in s["faults"].items()),
             )
-            for s in control(url).sessions()
+            # Those in use come last, where they are seen.
+            for s in sorted(control(url).sessions(), key=lambda each: each["next_out"] > 1)
         ),
     )
     for problem in control(url).call("GET", "/problems"):

@@ -55,7 +55,7 @@ def read_step(words: str) -> ReplyStep:
             raise InputError(f"a wait is up to {MOST_SECONDS:,} seconds, as in `wait 0.2`")
         return ReplyStep(verb, seconds=float(rest))
     if rest:
-        raise InputError(f"nothing may follow `{verb}`")
+        raise InputError(f"nothing may follow `{verb}`; a comma parts two steps")
     return ReplyStep(verb)
 
 

@@ -20,7 +20,7 @@ class Step:
     expect: list[str] = field(default_factory=list)
 
 
-@dataclass
+@dataclass(eq=False)
 class Fill:
     exec_ids: set[str]  # its own in the log, and those of its corrections
     shares: int
@@ -40,7 +40,7 @@ class Played:
     leaves: int = 0
     filled: int = 0
     logged_total: Decimal = Decimal(0)  # the log's CumQty(14)
-    latest: Fill | None = None
+    fills: list[Fill] = field(default_factory=list)
 
     def lose(self, loss: str) -> None:
         self.notes.add(loss, self.name)
@@ -69,7 +69,7 @@ class Played:
         if Decimal(price) != exact or not amount(fields.get("31")):
             self.lose("a fill's price is rounded to $0.0001, or is a guess for want of LastPx(31)")
         self.leaves, self.filled = self.leaves - shares, self.filled + shares
-        self.latest = Fill({fields.get("17", "")}, shares, price)
+        self.fills.append(Fill({fields.get("17", "")}, shares, price))
         words = f"{shares} at {price}"
         return words, f"{self.name} filled {words} leaves {self.leaves}"
 
@@ -95,15 +95,17 @@ class Played:
         return Step("restate", " ".join(words), expect=[report])
 
     def change_trade(self, fields: Fields, bust: bool) -> Step | None:
-        fill = self.latest
+        named = (each for each in self.fills[::-1] if fields.get("19") in (None, *each.exec_ids))
+        fill = next((each for each in named if each.shares), None)
         self.logged_total = amount(fields.get("14")) or Decimal(0)
-        if fill is None or ("19" in fields and fields["19"] not in fill.exec_ids):
-            self.lose("a bust or a correction is left out, as it is not of the order's latest fill")
+        if fill is None:
+            self.lose("a bust or a correction is left out, as it names no fill that stands")
             return None
+        which = self.name + f" fill {self.fills.index(fill) + 1}" * (fill is not self.fills[-1])
         if bust:
-            self.filled, self.latest = self.filled - fill.shares, None
             report = f"{self.name} busted {fill.shares} at {fill.price}"
-            return Step("bust", self.name, expect=[report])
+            self.filled, fill.shares = self.filled - fill.shares, 0
+            return Step("bust", which, expect=[report])
         shares = int(amount(fields.get("32")) or fill.shares)
         if not 0 < shares <= fill.shares:
             self.lose("a correction keeps the fill's shares, which cannot rise here")
@@ -113,4 +115,4 @@ class Played:
         fill.price = trade_price(amount(fields.get("31")) or Decimal(0)) or fill.price
         fill.exec_ids.add(fields.get("17", ""))
         words = f"{shares} at {fill.price}"
-        return Step("correct", f"{self.name} {words}", expect=[f"{self.name} corrected {words}"])
+        return Step("correct", f"{which} {words}", expect=[f"{self.name} corrected {words}"])

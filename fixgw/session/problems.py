@@ -151,6 +151,8 @@ def _mend_for_reject(config: SessionConfig, reason: str, tag: int, msg_type: str
         return "the client's application has no handler for this type of message; add one"
     if reason.startswith("380=") and not tag and msg_type != "r":
         return "the client's application refused it, and not its FIX engine; see the client's log"
+    if reason == "373=5" and tag in (102, 103):
+        return "the client's dictionary lacks that reject code; give the reply rule another"
     if config.standard_tags_only:
-        return f"we send it only standard tags; {dictionary}, or set UseDataDictionary=N"
+        return f"we send it only standard tags; {dictionary}"
     return f"start fixgw with --standard-tags (standard_tags_only = true), or {dictionary}"

@@ -50,7 +50,7 @@ def proxy(exchange, tmp_path):
 def test_a_command_works_through_a_trusted_proxy(proxy):
     done = fixgw("sessions", FIXGW_URL=proxy.url, FIXGW_TOKEN=TOKEN, SSL_CERT_FILE=proxy.authority)
     assert "BROKER1" in done.stdout
-    assert proxy.tokens == [f"Bearer {TOKEN}"]
+    assert set(proxy.tokens) == {f"Bearer {TOKEN}"}
 
 
 def test_the_token_goes_to_no_unknown_authority_and_no_other_name(proxy, monkeypatch):

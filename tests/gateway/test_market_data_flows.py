@@ -7,6 +7,7 @@ import pytest
 
 from engine import NewOrder, Replace, Traded, Venue, format_price
 from fixgw.fix import wire
+from fixgw.gateway.dialects import dialect_of
 from fixgw.gateway.market_data import MarketData
 from fixgw.inputs.config import SessionConfig
 from fixgw.market.exchange import Exchange
@@ -22,6 +23,7 @@ class Subscriber:
     def __init__(self, venue, symbol, depth, update_type):
         self.name = f"{venue} {symbol} {depth}"
         self.config = SessionConfig(firm="WATCHER", venue=venue)
+        self.dialect = dialect_of(self.config)
         self.key, self.depth, self.book = (venue, symbol), depth or None, RebuiltBook()
         pairs = request(tags={264: depth, 265: update_type}, symbols=[symbol])
         self.request = wire.join([(35, "V"), *pairs])

@@ -120,7 +120,8 @@ def test_each_step_gives_its_cause_and_rule(exchange, name):
 
 
 def test_every_cause_has_words():
-    assert {*explain.CAUSES, *explain.TRADE_CAUSES, PriceCause.PEGGED} == set(PriceCause)
+    worded_apart = PriceCause.PEGGED, PriceCause.ON_DEMAND
+    assert {*explain.CAUSES, *explain.TRADE_CAUSES, *worded_apart} == set(PriceCause)
 
 
 @pytest.mark.parametrize("venue", ["BZX", "BYX"])

@@ -25,6 +25,8 @@ FAULTS = {
     "reject_order": {},
     "cancel_order": {"cl_ord_id": "RESTING"},
     "resend_fill": {},
+    "latency": {"seconds": 0.02, "jitter": 0.02},
+    "raw": {"message": "35=0"},
 }
 CUTS = "disconnect", "logout", "refuse_logon"
 
@@ -77,7 +79,7 @@ def test_quickfix_recovers(connected, kind):
     reports = [initiator.receive() for _ in expected] + initiator.drain()
     assert [(each[11], each[150], each[14]) for each in reports] == expected
     assert initiator.rejects() == []
-    assert state(exchange)["faults"] == {}
+    assert state(exchange)["faults"] == ({"latency": 1} if kind == "latency" else {})
 
     passed = exchange.messages(first_message)
     asked_again = any(each[35] == "2" for each in initiator.admin_sent[admin:])

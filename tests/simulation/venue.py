@@ -3,7 +3,7 @@
 from contextlib import ExitStack
 from functools import partial
 
-from fixgw.control.sessions import FaultBody, SessionCalls
+from fixgw.control.faults import FaultBody, FaultCalls
 from fixgw.gateway.gateway import Gateway
 from fixgw.market.exchange import Exchange
 from fixgw.session.tap import Tap
@@ -66,7 +66,7 @@ class Venue:
         assert not failure.done(), f"the store has failed: {failure.result()}"
 
     def fault(self, firm, kind, **details):
-        SessionCalls(self.gateway).fault(FaultBody(venue="EDGA", firm=firm, kind=kind, **details))
+        FaultCalls(self.gateway).fault(FaultBody(venue="EDGA", firm=firm, kind=kind, **details))
         self.flush()
 
     def close(self):
