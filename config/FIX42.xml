@@ -235,6 +235,14 @@
       <field name="DisplayIndicator" required="N" />
       <field name="RoutingInst" required="N" />
       <field name="PreventMatch" required="N" />
+      <field name="DisplayRange" required="N" />
+      <field name="RouteDeliveryMethod" required="N" />
+      <field name="CrossTradeFlag" required="N" />
+      <field name="RoutStrategy" required="N" />
+      <field name="ExtExecInst" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="StepUpAmount" required="N" />
       <field name="TradeOriginationDate" required="N" />
       <field name="TradeDate" required="N" />
       <field name="DayBookingInst" required="N" />
@@ -660,6 +668,14 @@
       <field name="DisplayIndicator" required="N" />
       <field name="RoutingInst" required="N" />
       <field name="PreventMatch" required="N" />
+      <field name="DisplayRange" required="N" />
+      <field name="RouteDeliveryMethod" required="N" />
+      <field name="CrossTradeFlag" required="N" />
+      <field name="RoutStrategy" required="N" />
+      <field name="ExtExecInst" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="StepUpAmount" required="N" />
       <field name="TradeOriginationDate" required="N" />
       <field name="TradeDate" required="N" />
       <field name="DayBookingInst" required="N" />
@@ -926,6 +942,14 @@
       <field name="DisplayIndicator" required="N" />
       <field name="RoutingInst" required="N" />
       <field name="PreventMatch" required="N" />
+      <field name="DisplayRange" required="N" />
+      <field name="RouteDeliveryMethod" required="N" />
+      <field name="CrossTradeFlag" required="N" />
+      <field name="RoutStrategy" required="N" />
+      <field name="ExtExecInst" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="StepUpAmount" required="N" />
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="ClOrdID" required="Y" />
@@ -1084,6 +1108,14 @@
       <field name="DisplayIndicator" required="N" />
       <field name="RoutingInst" required="N" />
       <field name="PreventMatch" required="N" />
+      <field name="DisplayRange" required="N" />
+      <field name="RouteDeliveryMethod" required="N" />
+      <field name="CrossTradeFlag" required="N" />
+      <field name="RoutStrategy" required="N" />
+      <field name="ExtExecInst" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="StepUpAmount" required="N" />
       <field name="TradeOriginationDate" required="N" />
       <field name="TradeDate" required="N" />
       <field name="DayBookingInst" required="N" />
@@ -1341,6 +1373,14 @@
       <field name="DisplayIndicator" required="N" />
       <field name="RoutingInst" required="N" />
       <field name="PreventMatch" required="N" />
+      <field name="DisplayRange" required="N" />
+      <field name="RouteDeliveryMethod" required="N" />
+      <field name="CrossTradeFlag" required="N" />
+      <field name="RoutStrategy" required="N" />
+      <field name="ExtExecInst" required="N" />
+      <field name="DiscretionAmount" required="N" />
+      <field name="CmcSessions" required="N" />
+      <field name="StepUpAmount" required="N" />
     </message>
     <message name="Allocation" msgtype="J" msgcat="app">
       <field name="Text" required="N" />
@@ -2781,10 +2821,18 @@
     <field number="955" name="LegContractSettlMonth" type="MONTHYEAR" />
     <field number="956" name="LegInterestAccrualDate" type="LOCALMKTDATE" />
     <field number="7928" name="PreventMatch" type="STRING" />
+    <field number="8020" name="DisplayRange" type="QTY" />
     <field number="9303" name="RoutingInst" type="STRING" />
+    <field number="9350" name="RouteDeliveryMethod" type="STRING" />
+    <field number="9355" name="CrossTradeFlag" type="STRING" />
+    <field number="9400" name="RoutStrategy" type="STRING" />
+    <field number="9416" name="ExtExecInst" type="STRING" />
     <field number="9479" name="DisplayIndicator" type="STRING" />
+    <field number="9622" name="DiscretionAmount" type="PRICEOFFSET" />
     <field number="9690" name="WorkingPrice" type="PRICE" />
     <field number="9691" name="DisplayedPrice" type="PRICE" />
     <field number="9730" name="TradeLiquidityIndicator" type="STRING" />
+    <field number="25020" name="CmcSessions" type="STRING" />
+    <field number="25025" name="StepUpAmount" type="PRICEOFFSET" />
   </fields>
 </fix>

@@ -24,12 +24,16 @@ class NewOrder:
     post_only: bool = False
     peg: Peg | None = None
     min_quantity: int = 0
-    expires: int | None = None  # for GTD, in epoch milliseconds
+    expires: int | None = None  # for GTD and PTD, in epoch milliseconds
     peg_offset: int = 0  # added to the pegged price, on a sell as on a buy
     max_floor: int = 0  # the shares that a reserve order shows
     routable: bool = False
     prevent: Prevent | None = None
     off_book: bool = False  # it meets no other order, and only a Fill fills it
+    stop: int | None = None  # it waits off the book for a trade at this price or past it
+    prevent_mpid: str | None = None  # prevention is within this MPID, and not within the firm
+    prevent_group: str | None = None
+    day_ends: Phase | None = None  # in place of the settings'
 
 
 @dataclass(slots=True)
@@ -51,12 +55,18 @@ class Pull:
 
 @dataclass(slots=True)
 class Replace:
-    """`quantity` is the order's new total, fills included. A `side` of None leaves it as it is."""
+    """`quantity` is the order's new total, fills included. The other Nones change nothing.
+
+    A limit order loses its limit only with `to_market`.
+    """
 
     order_id: int
     quantity: int
     limit: int | None
     side: Side | None = None
+    max_floor: int | None = None
+    stop: int | None = None
+    to_market: bool = False
 
 
 @dataclass(slots=True)
@@ -108,6 +118,24 @@ class SetRoundLot:
 
 
 @dataclass(slots=True)
+class SetBands:
+    """A symbol's Limit Up-Limit Down bands, on ticks. None is no band on that side."""
+
+    symbol: str
+    lower: int | None
+    upper: int | None
+
+
+@dataclass(slots=True)
+class Print:
+    """A trade on another market."""
+
+    symbol: str
+    price: int
+    size: int
+
+
+@dataclass(slots=True)
 class Expire:
     """Ends the GTD orders whose time has come."""
 
@@ -130,6 +158,8 @@ Command = (
     | SetHalt
     | SetShortSaleBreaker
     | SetRoundLot
+    | SetBands
+    | Print
     | Expire
     | Reset
 )

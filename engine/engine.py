@@ -1,6 +1,6 @@
-"""The three venues, and the one door through which they change."""
+"""The venues, and the one door through which they change."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from engine.book.book import Book, Register
 from engine.book.ladder import EMPTY
@@ -13,19 +13,33 @@ from engine.commands import (
     Expire,
     Fill,
     NewOrder,
+    Print,
     Pull,
     Quote,
     Replace,
     Reset,
+    SetBands,
     SetHalt,
     SetPhase,
     SetRoundLot,
     SetShortSaleBreaker,
 )
 from engine.events import Accepted, Event, Explanation, Rejected
-from engine.prices import unsigned
-from engine.rules import admission, entry, execution, isos, on_demand, replace, repricing, ticks
-from engine.rules.time_in_force import EXPIRED, lasts_in
+from engine.prices import bad_price, unsigned
+from engine.rules import (
+    admission,
+    bands,
+    entry,
+    execution,
+    isos,
+    on_demand,
+    replace,
+    repricing,
+    ticks,
+    time_in_force,
+    waiting,
+)
+from engine.rules.time_in_force import EXPIRED
 from engine.settings import Settings
 from engine.terms import Phase, Phrasing, ReasonCode, Side, Venue
 from engine.views import BookView, RestingOrder
@@ -33,6 +47,8 @@ from engine.views import BookView, RestingOrder
 BY_REQUEST = Explanation(ReasonCode.USER, "cancelled on request", phrasing=Phrasing.WHOLE)
 NOT_RESTING = Explanation(ReasonCode.UNKNOWN_ORDER, "no such order is resting", "order_id")
 NO_LOT = Explanation(ReasonCode.OTHER, "a round lot is one share or more", "shares")
+BAD_BANDS = Explanation(ReasonCode.OTHER, "bands are on ticks, the lower under the upper")
+_REGULAR = Phase.REGULAR  # Python 3.11 is slow to look a member up in its enumeration
 
 
 class Engine:
@@ -59,8 +75,12 @@ class Engine:
                 return self._set_phase(command.phase)
             case SetRoundLot() if command.shares < 1:
                 return [Rejected(NO_LOT)]
-            case SetHalt() | SetShortSaleBreaker() | SetRoundLot():
+            case SetBands() if not _are_bands(command.lower, command.upper):
+                return [Rejected(BAD_BANDS)]
+            case SetHalt() | SetShortSaleBreaker() | SetRoundLot() | SetBands():
                 return self._set_status(command)
+            case Print():
+                return self._elect(self.listing(command.symbol), [(command.price, command.size)])
             case Expire():
                 return self._end(self.register.expiries.down_to(-command.now), EXPIRED)
             case Reset():
@@ -81,7 +101,7 @@ class Engine:
         for order in [order for order in self.register.orders.values() if ticks.is_off(order)]:
             ticks.step_back(self._home(order)[1], order, events)
         for listing in self.listings.values():
-            repricing.settle(listing, None, events)
+            events += self._settle(listing, None, [])
         return events
 
     def book(self, venue: Venue, symbol: str, limit: int | None = None) -> BookView:
@@ -141,18 +161,20 @@ class Engine:
         book = listing.books.get(request.venue) or listing.book(request.venue)
         if listing.halted:
             return [Rejected(admission.HALTED)]
-        if request.peg and (why := admission.peg_refusal(book, request)):
+        is_early = self.phase is not _REGULAR and time_in_force.is_early(self.phase, request)
+        waits = is_early or request.stop or request.off_book
+        if request.peg and not waits and (why := admission.peg_refusal(book)):
             return [Rejected(why)]
         self.listings[request.symbol] = listing
         self.last_order_id = order_id = self.last_order_id + 1
         order, answer = Order(order_id, request), Accepted(order_id, None, None)
-        if request.off_book:
+        if waits:
+            answer.because = waiting.cause(request)
             self.register.set_aside(order)
             return [answer]
         may_open_level = request.iso and isos.may_open_levels(self.phase, self.settings.rulebook)
         events = entry.enter(listing, book, order, answer, request.iso, may_open_level)
-        repricing.settle(listing, book, events)
-        return events
+        return self._settle(listing, book, events)
 
     def _cancel(self, command: Cancel) -> list[Event]:
         order = self.register.find(command.order_id)
@@ -161,29 +183,29 @@ class Engine:
         listing, book = self._home(order)
         events: list[Event] = []
         execution.cancel(book, order, BY_REQUEST, events)
-        repricing.settle(listing, book, events)
-        return events
+        return self._settle(listing, book, events)
 
     def _replace(self, command: Replace) -> list[Event]:
         order = self.register.find(command.order_id)
         if order is None:
             return [Rejected(NOT_RESTING)]
         listing, book = self._home(order)
-        if why := replace.refusal(listing, book, order, command):
+        if why := replace.refusal(listing, book, order, command, self.phase):
             return [Rejected(why)]
         may_open_levels = isos.may_open_levels(self.phase, self.settings.rulebook)
         events = replace.amend(listing, book, order, command, may_open_levels)
-        repricing.settle(listing, book, events)
-        return events
+        return self._settle(listing, book, events)
 
     def _fill(self, command: Fill) -> list[Event]:
         order = self.register.find(command.order_id)
         if order is None:
             return [Rejected(NOT_RESTING)]
         listing, book = self._home(order)
-        events = on_demand.fill(listing, book, order, command)
-        repricing.settle(listing, book, events)
-        return events
+        rests, events = (
+            order.id in self.register.orders,
+            on_demand.fill(listing, book, order, command),
+        )
+        return self._settle(listing, book, events) if rests else events
 
     def _pull(self, command: Pull) -> list[Event]:
         found = map(self.register.find, set(command.order_ids))
@@ -191,47 +213,87 @@ class Engine:
 
     def _quote(self, quote: Quote) -> list[Event]:
         self.quotes[quote.symbol] = quote
-        events: list[Event] = []
         if listing := self.listings.get(quote.symbol):
             listing.quote = quote
             listing.routed.clear()
-            repricing.settle(listing, None, events)
-        return events
+            return self._settle(listing, None, [])
+        return []
 
-    def _set_status(self, command: SetHalt | SetShortSaleBreaker | SetRoundLot) -> list[Event]:
+    def _set_status(
+        self, command: SetHalt | SetShortSaleBreaker | SetRoundLot | SetBands
+    ) -> list[Event]:
         listing = self.listings[command.symbol] = self.listing(command.symbol)
         if isinstance(command, SetHalt):
             listing.halted = command.on
         elif isinstance(command, SetRoundLot):
             listing.round_lot = command.shares
+        elif isinstance(command, SetBands):
+            listing.bands = command.lower, command.upper
         else:
             listing.short_sale_breaker = command.on
-        for book in listing.books.values():
-            book.unsettle()
-        events: list[Event] = []
-        repricing.settle(listing, None, events)
-        return events
+        events = self._settle(listing, None, self._apply_bands(listing))
+        return events + self._release_queues() if isinstance(command, SetHalt) else events
 
     def _set_phase(self, phase: Phase) -> list[Event]:
         self.phase = phase
-        return self._end(self._not_lasting_in(phase), EXPIRED)
+        banded = [listing for listing in self.listings.values() if any(listing.bands)]
+        return self._end(self._not_lasting_in(phase), EXPIRED, banded) + self._release_queues()
+
+    def _apply_bands(self, listing: Listing) -> list[Event]:
+        events: list[Event] = []
+        listing.apply_bands(self.phase)
+        if any(listing.bands) and not listing.halted:
+            bands.enforce(listing, events)
+        return events
+
+    def _release_queues(self) -> list[Event]:
+        events: list[Event] = []
+        for order in list(self.register.aside.values()):
+            listing = self._home(order)[0]
+            if waiting.is_due(self.phase, order) and not listing.halted:
+                self.register.take_back(order)
+                events += (own := waiting.release(listing, order))
+                events += self._elect(listing, waiting.prints(own))
+        return events
 
     def _not_lasting_in(self, phase: Phase) -> Iterator[Order]:
-        for order in self.register.every_order():
-            if not lasts_in(phase, order.request.time_in_force, self.settings):
+        for order in self.register.orders.values():
+            if not time_in_force.may_rest(phase, order.request, self.settings):
+                yield order
+        for order in self.register.aside.values():
+            if time_in_force.is_over(phase, order.request, self.settings):
                 yield order
 
-    def _end(self, orders: Iterable[Order], why: Explanation) -> list[Event]:
-        """Cancel them all before any other order moves, so that none of them trades."""
+    def _end(
+        self, orders: Iterable[Order], why: Explanation, banded: Collection[Listing] = ()
+    ) -> list[Event]:
+        """Cancel them all before any other order moves, so that none of them trades.
+
+        The bands of the `banded` may have come into force, or gone out of it.
+        """
         events: list[Event] = []
         touched: dict[Listing, None] = {}
         for order in sorted(orders, key=lambda order: order.id):
             listing, book = self._home(order)
             execution.cancel(book, order, why, events)
             touched[listing] = None
+        for listing in banded:
+            events += self._apply_bands(listing)
+            touched[listing] = None
         for listing in touched:
-            repricing.settle(listing, None, events)
+            events += self._settle(listing, None, [])
         return events
+
+    def _settle(self, listing: Listing, changed: Book | None, events: list[Event]) -> list[Event]:
+        """Add what follows from a listing's `events`: orders move, and trades elect stops."""
+        repricing.settle(listing, changed, events)
+        if self.register.stops:
+            events += self._elect(listing, waiting.prints(events))
+        return events
+
+    def _elect(self, listing: Listing, trades: list[tuple[int, int]]) -> list[Event]:
+        is_open = self.phase is _REGULAR and not listing.halted
+        return waiting.elect(listing, trades) if is_open else []
 
     def _home(self, order: Order) -> tuple[Listing, Book]:
         listing = self.listings[order.request.symbol]
@@ -242,3 +304,8 @@ def _explanation(pull: Pull) -> Explanation:
     if (pull.reason, pull.text) == (EXPIRED.reason, EXPIRED.text):
         return EXPIRED
     return Explanation(pull.reason, pull.text, phrasing=Phrasing.of_free_text(pull.text))
+
+
+def _are_bands(lower: int | None, upper: int | None) -> bool:
+    on_ticks = not any(bad_price(band) for band in (lower, upper) if band is not None)
+    return on_ticks and not (lower and upper and lower >= upper)

@@ -57,6 +57,24 @@ class Replaced:
 
 
 @dataclass(slots=True)
+class Released:
+    """A queued order's session has begun, or a stop is elected. Prices are as in Accepted."""
+
+    order_id: int
+    ranked: int | None
+    displayed: int | None
+    elected_at: int | None = None  # the price of the trade that elected it
+    because: PriceBasis | None = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Requeued:
+    """An order at a band goes behind those that the band has just brought to its price."""
+
+    order_id: int
+
+
+@dataclass(slots=True)
 class Repriced:
     """A resting order has moved. It comes before any trades that the move causes."""
 
@@ -96,6 +114,7 @@ class Decremented:
 
     order_id: int
     quantity: int
+    leaves_only: bool = False  # its total quantity stays
 
 
 @dataclass(slots=True)
@@ -107,4 +126,15 @@ class Cancelled:
     why: Explanation
 
 
-Event = Rejected | Accepted | Replaced | Repriced | Traded | Reloaded | Decremented | Cancelled
+Event = (
+    Rejected
+    | Accepted
+    | Replaced
+    | Released
+    | Requeued
+    | Repriced
+    | Traded
+    | Reloaded
+    | Decremented
+    | Cancelled
+)

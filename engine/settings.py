@@ -14,7 +14,12 @@ class Fees:
     rebate: int
 
 
-DEFAULT_FEES = {Venue.BZX: Fees(30, 20), Venue.BYX: Fees(-2, -20), Venue.EDGA: Fees(30, 20)}
+DEFAULT_FEES = {
+    Venue.BZX: Fees(30, 20),
+    Venue.BYX: Fees(-2, -20),
+    Venue.EDGA: Fees(30, 20),
+    Venue.EDGX: Fees(30, 20),
+}
 
 
 @dataclass(frozen=True, slots=True)

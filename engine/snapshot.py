@@ -40,6 +40,8 @@ class SavedListing:
     short_sale_breaker: bool
     routed: dict[int, int]
     round_lot: int | None = None  # if it is not that of the settings
+    lower_band: int | None = None
+    upper_band: int | None = None
 
 
 @dataclass(slots=True)
@@ -87,6 +89,8 @@ def restore(engine: Engine, snapshot: Snapshot) -> None:
         listing.halted, listing.short_sale_breaker = saved.halted, saved.short_sale_breaker
         listing.routed = dict(saved.routed)
         listing.round_lot = saved.round_lot or listing.round_lot
+        listing.bands = saved.lower_band, saved.upper_band
+        listing.apply_bands(engine.phase)
     for order in snapshot.orders:
         _rebook(engine.listings[order.request.symbol].book(order.request.venue), order)
     for listing in engine.listings.values():
@@ -114,7 +118,9 @@ def _saved_order(o: Order, register: Register) -> SavedOrder:
 def _saved_listing(listing: Listing) -> SavedListing:
     configured = listing.settings.round_lots.get(listing.quote.symbol, ROUND_LOT)
     round_lot = None if listing.round_lot == configured else listing.round_lot
-    return SavedListing(listing.halted, listing.short_sale_breaker, dict(listing.routed), round_lot)
+    return SavedListing(
+        listing.halted, listing.short_sale_breaker, dict(listing.routed), round_lot, *listing.bands
+    )
 
 
 def _rebook(book: Book, saved: SavedOrder) -> None:

@@ -7,6 +7,7 @@ class Venue(StrEnum):
     BZX = "BZX"
     BYX = "BYX"
     EDGA = "EDGA"
+    EDGX = "EDGX"
 
 
 class Rulebook(StrEnum):
@@ -36,6 +37,10 @@ class TimeInForce(StrEnum):
     GTX = auto()
     GTD = auto()
     REGULAR_HOURS = auto()
+    PRE = auto()  # from the pre-opening session to the regular close
+    PTX = auto()  # from the pre-opening session to the end of the day
+    PTD = auto()  # from the pre-opening session to a given time
+    RTP = auto()  # from the regular open to the end of the day
 
 
 class Display(StrEnum):
@@ -68,6 +73,7 @@ class Prevent(StrEnum):
     CANCEL_BOTH = auto()
     CANCEL_SMALLEST = auto()
     DECREMENT = auto()
+    DECREMENT_LEAVES = auto()  # the order keeps its quantity, and has fewer shares open
 
 
 class ReasonCode(StrEnum):
@@ -85,6 +91,7 @@ class ReasonCode(StrEnum):
     PENDING = "P"
     SHORT_SALE = "S"
     USER = "U"
+    BAND = "u"
     WASH = "V"
     WOULD_REMOVE = "W"
     WOULD_REMOVE_ON_STEP = "w"
@@ -130,6 +137,10 @@ class PriceCause(StrEnum):
     ODD_LOT_LEVEL = auto()  # an ISO whose level does not count yet
     OFF_TICK = auto()  # it stepped back: it was restored between two ticks
     ON_DEMAND = auto()  # a fill that a tester asked for
+    BAND = auto()  # a Limit Up-Limit Down band
+    BAND_MOVED = auto()  # it stepped forward: the band no longer holds it
+    QUEUED = auto()  # it has no price yet: its session has not begun
+    AWAITS_STOP = auto()  # it has no price yet: no trade has elected it
 
 
 HIDDEN = frozenset({Display.HIDDEN, Display.HIDDEN_MULTIPLE_SLIDE, Display.HIDDEN_CANCEL_BACK})
@@ -139,5 +150,7 @@ MULTIPLE = frozenset(
     {Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDEN_MULTIPLE_SLIDE}
 )
 IMMEDIATE = frozenset({TimeInForce.IOC, TimeInForce.FOK})
+TIMED = frozenset({TimeInForce.GTD, TimeInForce.PTD})
+DECREMENTS = frozenset({Prevent.DECREMENT, Prevent.DECREMENT_LEAVES})
 OFFSET_PEGS = frozenset({Peg.PRIMARY, Peg.MARKET})
 MIDPOINT_PEGS = frozenset(Peg) - OFFSET_PEGS

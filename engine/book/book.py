@@ -8,9 +8,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from engine.book import levels
-from engine.book.ladder import Ladder
+from engine.book.ladder import Ladder, Ladders
 from engine.book.order import Order, Triggers
 from engine.book.side import BookSide
+from engine.commands import NewOrder
 from engine.prices import unsigned
 from engine.settings import Fees
 from engine.views import BookView
@@ -22,6 +23,7 @@ class Register:
     def __init__(self) -> None:
         self.orders: dict[int, Order] = {}  # oldest timestamp first
         self.aside: dict[int, Order] = {}  # those that are on no book, oldest first
+        self.stops: Ladders[tuple[str, bool]] = Ladders()  # of those: by symbol, and if they buy
         self.expiries = Ladder()  # GTD orders, by minus their time
         self.time = 0  # the last timestamp given
 
@@ -35,13 +37,32 @@ class Register:
         order.ranked, order.displayed, order.goal = 0, None, 0
         order.time = self.time = self.time + 1
         self.aside[order.id] = order
+        if key := _stop_key(order):
+            self.stops.add((order.request.symbol, order.buys), key, order)
         if order.request.expires is not None:
             self.expiries.add(-order.request.expires, order)
 
     def take_back(self, order: Order) -> None:
         del self.aside[order.id]
+        if key := _stop_key(order):
+            self.stops.remove((order.request.symbol, order.buys), key, order)
         if order.request.expires is not None:
             self.expiries.remove(-order.request.expires, order)
+
+    def restate(self, order: Order, request: NewOrder) -> None:
+        """Give an order that is set aside new terms, and leave it its place in time."""
+        name = order.request.symbol, order.buys
+        if key := _stop_key(order):
+            self.stops.remove(name, key, order)
+        order.request = request
+        if key := _stop_key(order):
+            self.stops.add(name, key, order)
+
+
+def _stop_key(order: Order) -> int | None:
+    """Minus the signed stop price, so that the first to be elected is on top."""
+    stop = None if order.request.off_book else order.request.stop
+    return stop and (-stop if order.buys else stop)
 
 
 class Stalemate(NamedTuple):
@@ -120,6 +141,15 @@ class Book:
             order.hold.meekest.leaves = min(order.hold.meekest.leaves, leaves)
         if order.hold or order.ranked >= side.contested:
             self.may_release = True
+
+    def restate(self, order: Order, request: NewOrder) -> None:
+        """Give an open order new terms that change neither its prices nor its place."""
+        if order.id in self.register.aside:
+            self.register.restate(order, request)
+            return
+        if order.displayed is not None and request.max_floor and not order.request.max_floor:
+            self.side_of(order).reserves.add(order.ranked, order)
+        order.request = request
 
     def set_triggers(self, order: Order, triggers: Triggers) -> None:
         self.may_move = True

@@ -2,10 +2,11 @@
 
 from collections import OrderedDict
 from collections.abc import Iterator
+from typing import TypeVar
 
 from sortedcontainers import SortedList
 
-from engine.book.order import Guide, Order
+from engine.book.order import Order
 from engine.prices import NO_BOUND
 
 EMPTY = -8 * NO_BOUND  # under every key. Stored snapshots hold this value
@@ -50,19 +51,22 @@ class Ladder:
                 yield from self.queues[key].values()
 
 
-class GuideLadders(dict[Guide, Ladder]):
-    """A ladder for each guide that some order follows, and none for any other."""
+Name = TypeVar("Name")
+
+
+class Ladders(dict[Name, Ladder]):
+    """A ladder for each name, such as a guide, that has some order, and none for any other."""
 
     __slots__ = ()
 
-    def add(self, guide: Guide, key: int, order: Order) -> None:
-        ladder = self.get(guide)
+    def add(self, name: Name, key: int, order: Order) -> None:
+        ladder = self.get(name)
         if ladder is None:
-            ladder = self[guide] = Ladder()
+            ladder = self[name] = Ladder()
         ladder.add(key, order)
 
-    def remove(self, guide: Guide, key: int, order: Order) -> None:
-        ladder = self[guide]
+    def remove(self, name: Name, key: int, order: Order) -> None:
+        ladder = self[name]
         ladder.remove(key, order)
         if not ladder.queues:
-            del self[guide]
+            del self[name]

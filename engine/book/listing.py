@@ -1,11 +1,11 @@
-"""One symbol on all three venues: its books, and what they share."""
+"""One symbol on all the venues: its books, and what they share."""
 
 from engine.book.book import Book, Register
 from engine.book.side import BookSide
 from engine.commands import ROUND_LOT, Quote
 from engine.prices import NO_BOUND
-from engine.settings import Settings
-from engine.terms import Venue
+from engine.settings import DEFAULT_FEES, Settings
+from engine.terms import Phase, Venue
 
 
 class Listing:
@@ -17,6 +17,8 @@ class Listing:
         self.books: dict[Venue, Book] = {}
         self.routed: dict[int, int] = {}  # shares taken from this quote, by the taker's sign
         self.halted = False
+        self.bands: tuple[int | None, int | None] = None, None  # lower, upper; as they were set
+        self._lower, self._upper = -NO_BOUND, NO_BOUND  # as they are in force
         self._short_sale_breaker = False
         self._round_lot = settings.round_lots.get(quote.symbol, ROUND_LOT)
 
@@ -41,11 +43,23 @@ class Listing:
             for side in book.sides:
                 side.set_round_lot(shares)
 
+    def apply_bands(self, phase: Phase) -> None:
+        """They hold in regular hours only."""
+        lower, upper = self.bands if phase is Phase.REGULAR else (None, None)
+        self._lower, self._upper = lower or -NO_BOUND, upper or NO_BOUND
+        for book in self.books.values():
+            book.bids.band, book.asks.band = self._upper, -self._lower
+            self.set_away(book)
+            book.unsettle()
+
+    def within_bands(self, price: int) -> bool:
+        return self._lower <= price <= self._upper
+
     def book(self, venue: Venue) -> Book:
         if venue not in self.books:
-            book = self.books[venue] = Book(
-                self.register, self.settings.fees[venue], self.round_lot
-            )
+            fees = self.settings.fees.get(venue) or DEFAULT_FEES[venue]
+            book = self.books[venue] = Book(self.register, fees, self.round_lot)
+            book.bids.band, book.asks.band = self._upper, -self._lower
             self.books = {each: self.books[each] for each in Venue if each in self.books}
             book.asks.short_sale_breaker = self._short_sale_breaker
             self.set_away(book)
@@ -64,6 +78,10 @@ class Listing:
     def set_away(self, book: Book) -> None:
         """The away quote is the best of the feed and the linked venues' protected quotes."""
         offer, bid = self.quote.ask or NO_BOUND, -(self.quote.bid or -NO_BOUND)
+        if offer < self._lower:  # the consolidated tape leaves such a quote out of the NBBO
+            offer = NO_BOUND
+        if -bid > self._upper:
+            bid = NO_BOUND
         if self.linked:
             for other in self.linked_to(book):
                 offer = min(offer, -other.asks.protected)

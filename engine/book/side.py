@@ -7,8 +7,8 @@ from itertools import groupby
 from sortedcontainers import SortedList
 
 from engine.book import rank
-from engine.book.ladder import EMPTY, GuideLadders, Ladder
-from engine.book.order import Hold, Order, Triggers
+from engine.book.ladder import EMPTY, Ladder, Ladders
+from engine.book.order import Guide, Hold, Order, Triggers
 from engine.book.rank import DISPLAYED, RESERVE
 from engine.prices import NO_BOUND, tick_back
 
@@ -35,8 +35,8 @@ class BookSide:
         self.minimums: dict[int, SortedList[int]] = {}  # by rank: the hidden orders' MinQtys
         self._shown_prices = self.displayed.keys, self.slid.keys
         # Filed so that a quote finds the orders that it moves and no others.
-        self.may_step_back = GuideLadders()  # by ranked price
-        self.may_step_forward = GuideLadders()  # by minus the price that they wait for
+        self.may_step_back: Ladders[Guide] = Ladders()  # by ranked price
+        self.may_step_forward: Ladders[Guide] = Ladders()  # by minus the awaited price
         self.holds: list[Hold] = []
         self.contested = NO_BOUND  # an order ranked here or better bears on a hold, of either side
 
@@ -44,6 +44,7 @@ class BookSide:
         self.best_ranked = self.best_displayed = -NO_BOUND
         self.protected = -NO_BOUND  # the best price at which a round lot is shown, all told
         self.iso_level = EMPTY  # the best of `level_isos` that the protected quote reaches
+        self.band = NO_BOUND  # for the bids, the upper Limit Up-Limit Down band in force
         self.away = self.rank_cap = self.display_cap = NO_BOUND
 
     def set_away(self, price: int) -> None:
@@ -53,6 +54,8 @@ class BookSide:
         self.away = price
         self.rank_cap = price if price > level else level
         self.display_cap = behind if behind > level else level
+        if self.band < self.rank_cap:  # an order may be shown at the band, and no level passes it
+            self.rank_cap, self.display_cap = self.band, min(self.band, self.display_cap)
 
     def set_round_lot(self, shares: int) -> None:
         self.round_lot = shares

@@ -4,12 +4,20 @@ from engine.book.book import Book
 from engine.commands import MAX_QUANTITY, NewOrder
 from engine.events import Explanation
 from engine.prices import MAX_PRICE, NO_BOUND, bad_price, format_price
-from engine.rules.time_in_force import lasts_in
+from engine.rules.time_in_force import is_over
 from engine.settings import Settings
-from engine.terms import HIDDEN, OFFSET_PEGS, Display, Phase, ReasonCode, Rulebook, TimeInForce
+from engine.terms import (
+    HIDDEN,
+    OFFSET_PEGS,
+    TIMED,
+    Display,
+    Phase,
+    ReasonCode,
+    Rulebook,
+)
 
 # Python 3.11 is slow to look a member up in its enumeration.
-_REGULAR, _GTD, _PRIOR = Phase.REGULAR, TimeInForce.GTD, Rulebook.PRIOR
+_REGULAR, _PRIOR = Phase.REGULAR, Rulebook.PRIOR
 
 CLOSED = Explanation(ReasonCode.OTHER, "the exchange is closed", out_of_hours=True)
 HALTED = Explanation(ReasonCode.HALTED, "trading in the symbol is halted", "symbol")
@@ -22,13 +30,18 @@ def refusal(order: NewOrder, phase: Phase, settings: Settings) -> Explanation | 
     return (
         bad_terms(order.quantity, order.limit)
         or (None if phase is _REGULAR else _out_of_hours(order, phase, settings))
-        or _bad_instruction(order, settings.rulebook)
+        or bad_instruction(order)
+        or (_not_in_the_prior_rulebook(order) if settings.rulebook is _PRIOR else None)
     )
 
 
-def peg_refusal(book: Book, order: NewOrder) -> Explanation | None:
-    is_unquoted = all(side.national_best() == -NO_BOUND for side in book.sides)
-    return NO_NBBO if is_unquoted and not order.off_book else None
+def peg_refusal(book: Book) -> Explanation | None:
+    return NO_NBBO if all(side.national_best() == -NO_BOUND for side in book.sides) else None
+
+
+def market_refusal(phase: Phase) -> Explanation:
+    text = f"a market order is not taken in {phase}"
+    return Explanation(ReasonCode.OTHER, text, "order_type", out_of_hours=True)
 
 
 def bad_terms(quantity: int, limit: int | None) -> Explanation | None:
@@ -42,24 +55,33 @@ def bad_terms(quantity: int, limit: int | None) -> Explanation | None:
     return None
 
 
-def _out_of_hours(order: NewOrder, phase: Phase, settings: Settings) -> Explanation | None:
-    if phase is Phase.CLOSED:
-        return CLOSED
-    if not lasts_in(phase, order.time_in_force, settings):
-        text = f"this time in force is not taken in {phase}"
-        return Explanation(ReasonCode.OTHER, text, "time_in_force", out_of_hours=True)
-    if order.limit is None and not order.peg:
-        text = f"a market order is not taken in {phase}"
-        return Explanation(ReasonCode.OTHER, text, "order_type", out_of_hours=True)
+def _bad_stop(order: NewOrder, stop: int) -> Explanation | None:
+    if order.peg:
+        return Explanation(ReasonCode.OTHER, "a peg cannot have a stop price", "stop")
+    if problem := bad_price(stop):
+        return Explanation(ReasonCode.OTHER, f"{format_price(stop)} {problem}", "stop")
     return None
 
 
-def _bad_instruction(order: NewOrder, rulebook: Rulebook) -> Explanation | None:
-    if order.iso and (order.limit is None or order.peg):
+def _out_of_hours(order: NewOrder, phase: Phase, settings: Settings) -> Explanation | None:
+    if phase is Phase.CLOSED:
+        return CLOSED
+    if is_over(phase, order, settings):
+        text = f"this time in force is not taken in {phase}"
+        return Explanation(ReasonCode.OTHER, text, "time_in_force", out_of_hours=True)
+    if order.limit is None and not (order.peg or order.stop):
+        return market_refusal(phase)
+    return None
+
+
+def bad_instruction(order: NewOrder) -> Explanation | None:
+    if order.iso and (order.limit is None or order.peg or order.stop):
         return Explanation(ReasonCode.OTHER, "an ISO must be a limit order", "iso")
+    if order.stop is not None and (why := _bad_stop(order, order.stop)):
+        return why
     if order.post_only and order.limit is None and not order.peg:
         return Explanation(ReasonCode.OTHER, "a market order cannot be Post Only", "post_only")
-    if (order.expires is None) == (order.time_in_force is _GTD):
+    if (order.expires is None) == (order.time_in_force in TIMED):
         return Explanation(
             ReasonCode.OTHER, "a GTD order, and no other, has an expiry time", "expires"
         )
@@ -79,11 +101,14 @@ def _bad_instruction(order: NewOrder, rulebook: Rulebook) -> Explanation | None:
         )
     if order.post_only and order.routable:
         return Explanation(ReasonCode.OTHER, "a Post Only order cannot be routable", "post_only")
-    if rulebook is _PRIOR:
-        if order.display is Display.HIDDEN_MULTIPLE_SLIDE:
-            return Explanation(
-                ReasonCode.OTHER, "the prior rulebook has no hidden multiple slide", "display"
-            )
-        if order.iso and order.display in HIDDEN:
-            return Explanation(ReasonCode.OTHER, "the prior rulebook has no hidden ISO", "display")
+    return None
+
+
+def _not_in_the_prior_rulebook(order: NewOrder) -> Explanation | None:
+    if order.display is Display.HIDDEN_MULTIPLE_SLIDE:
+        return Explanation(
+            ReasonCode.OTHER, "the prior rulebook has no hidden multiple slide", "display"
+        )
+    if order.iso and order.display in HIDDEN:
+        return Explanation(ReasonCode.OTHER, "the prior rulebook has no hidden ISO", "display")
     return None

@@ -12,6 +12,7 @@ LOCKED_BOOK = PriceBasis(PriceCause.LOCKED_BOOK)
 RELEASES: dict[PriceCause | None, PriceBasis] = {
     PriceCause.LOCKED_BOOK: PriceBasis(PriceCause.BOOK_UNLOCKED),
     PriceCause.SHORT_SALE: PriceBasis(PriceCause.SHORT_SALE_EASED),
+    PriceCause.BAND: PriceBasis(PriceCause.BAND_MOVED),
 }
 
 
@@ -44,6 +45,8 @@ def of_peg(side: BookSide, order: Order, ranked: int) -> PriceBasis:
 
 def of_step(side: BookSide, order: Order, forward: bool) -> PriceBasis:
     if not forward and order.displayed:  # it fell back to where it was shown, not to a cap
+        if order.ranked == side.band:
+            return PriceBasis(PriceCause.BAND, abs(side.band))
         if short_sales.restricted(side, order):
             return PriceBasis(PriceCause.SHORT_SALE, unsigned(short_sales.best_bid(side)))
     elif held := _held_by(side, order, order.ranked, order.displayed):
@@ -81,6 +84,8 @@ def _held_by(side: BookSide, order: Order, ranked: int, displayed: int | None) -
     pegged = pegs.pegged_price(side, request.peg, request.peg_offset) if request.peg else None
     if pegged is not None and ranked == min(pegged, order.limit):
         return PriceBasis(PriceCause.PEGGED, abs(pegged))
+    if ranked == side.band < order.limit:
+        return PriceBasis(PriceCause.BAND, abs(ranked))
     if short_sales.restricted(side, order):
         bid = short_sales.best_bid(side)
         if ranked == tick_back(bid) < order.limit:

@@ -8,7 +8,7 @@ from engine.book.book import Book
 from engine.book.listing import Listing
 from engine.book.order import Order, Prices
 from engine.book.side import BookSide
-from engine.events import Accepted, Event, Explanation, Replaced
+from engine.events import Accepted, Event, Explanation, Released, Replaced
 from engine.rules import (
     causes,
     execution,
@@ -32,17 +32,19 @@ def enter(
     listing: Listing,
     book: Book,
     order: Order,
-    answer: Accepted | Replaced,
+    answer: Accepted | Replaced | Released,
     sweeps: bool,
     may_open_level: bool,
 ) -> list[Event]:
     """Work an order that is not on the book, and write into `answer` where it comes to rest.
 
-    An ISO that `sweeps` ignores the caps.
+    An ISO that `sweeps` ignores the caps, but for the band.
     """
     side, request = book.bids if order.buys else book.asks, order.request
     events: list[Event] = [answer]
     limit = market_orders.collar(side) if request.limit is None and not request.peg else order.limit
+    if limit > side.band:
+        limit = side.band
     reached, blocker = reach(side, order, limit, sweeps), None
     pegged = None  # a peg's reason for its price, read before its own fills move the NBBO
     while reached >= -side.opposite.best_ranked or request.routable:
@@ -107,15 +109,20 @@ def _rest(side: BookSide, order: Order, reached: int, sweeps: bool) -> Prices | 
     """Where the order's instruction and the caps put what did not trade."""
     request, limit = order.request, order.limit
     if request.time_in_force in IMMEDIATE:
-        return time_in_force.UNFILLED[request.time_in_force]
+        is_banded = reached == side.band < limit
+        return sliding.PAST_THE_BAND if is_banded else time_in_force.UNFILLED[request.time_in_force]
     if request.peg:
         return reached, None
-    if request.limit is None:
+    if request.limit is None and not market_orders.posts_at_the_band(side):
         return market_orders.UNFILLED
+    if limit > side.band:
+        if request.display in CANCELLING:
+            return sliding.PAST_THE_BAND
+        limit = side.band
     if side.short_sale_breaker and order.short:
-        limit = short_sales.permitted(side, limit)
-        if limit != order.limit and request.display in CANCELLING:
+        if short_sales.barred(side, order, limit) and request.display in CANCELLING:
             return short_sales.AT_THE_BID
+        limit = short_sales.permitted(side, limit)
     if sweeps:
         return isos.rest(side, order, limit)
     if order.hidden:

@@ -102,8 +102,8 @@ def trade(book: Book, home: BookSide, incoming: Order, plan: Plan, events: list[
     with_reserve: list[Order] = []
     for step in plan:
         if isinstance(step, prevention.Wash):
-            _prevent(book, step.resting, step.from_resting, events)
-            _prevent(book, incoming, step.from_incoming, events)
+            _prevent(book, step.resting, step.from_resting, step.leaves_only, events)
+            _prevent(book, incoming, step.from_incoming, step.leaves_only, events)
             continue
         resting, price, quantity = step
         because = causes.of_trade(home, incoming, resting, price)
@@ -138,12 +138,14 @@ def _reduce(book: Book, order: Order, quantity: int, unshown: int) -> None:
         book.unsettle()
 
 
-def _prevent(book: Book, order: Order, quantity: int, events: list[Event]) -> None:
+def _prevent(
+    book: Book, order: Order, quantity: int, leaves_only: bool, events: list[Event]
+) -> None:
     if quantity == order.leaves:
         cancel(book, order, prevention.SAME_FIRM, events)
     elif quantity:
-        events.append(Decremented(order.id, quantity))
-        order.quantity -= quantity
+        events.append(Decremented(order.id, quantity, leaves_only))
+        order.quantity -= 0 if leaves_only else quantity
         cut(book, order, quantity)
 
 

@@ -8,7 +8,7 @@ from engine.book.order import Order, Prices, Triggers
 from engine.book.side import BookSide
 from engine.events import Explanation
 from engine.rules import guides, short_sales
-from engine.rules.sliding import CROSSES_AWAY
+from engine.rules.sliding import CROSSES_AWAY, PAST_THE_BAND
 from engine.terms import CANCELLING, MULTIPLE
 
 
@@ -20,7 +20,9 @@ def on_entry(side: BookSide, order: Order, limit: int) -> Prices | Explanation:
 
 def goal(order: Order, ranked: int) -> int:
     """The furthest that an order just booked at `ranked`, or sent back there, may step forward."""
-    return order.limit if order.request.display in MULTIPLE or order.request.peg else ranked
+    request = order.request
+    follows = request.peg or (request.display in MULTIPLE and request.limit is not None)
+    return order.limit if follows else ranked
 
 
 def triggers(order: Order) -> Triggers:
@@ -35,6 +37,8 @@ def triggers(order: Order) -> Triggers:
 def step_back(side: BookSide, order: Order, cap: int) -> Prices | Explanation:
     """For an order ranked above `cap`. That a cancel-back order is cancelled is our reading."""
     if order.request.display in CANCELLING and not order.request.peg:
+        if order.ranked > side.band:
+            return PAST_THE_BAND
         return short_sales.AT_THE_BID if short_sales.restricted(side, order) else CROSSES_AWAY
     return cap, None
 

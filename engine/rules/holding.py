@@ -70,7 +70,7 @@ def release(book: Book) -> list[Order]:
 
 def _kind(order: Order) -> tuple[object, ...]:
     request = order.request
-    firm = request.prevent and request.firm
+    firm = request.prevent and (prevention.scope(request), request.prevent_group)
     return order.ranked, order.displayed, request.display, request.post_only, request.prevent, firm
 
 

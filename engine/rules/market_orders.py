@@ -2,7 +2,7 @@
 
 from engine.book.side import BookSide
 from engine.events import Explanation
-from engine.prices import DOLLAR
+from engine.prices import DOLLAR, NO_BOUND
 from engine.terms import ReasonCode
 
 UNFILLED = Explanation(
@@ -11,6 +11,13 @@ UNFILLED = Explanation(
 
 
 def collar(side: BookSide) -> int:
-    """$0.50 or 5% past the best offer, whichever is more."""
+    """$0.50 or 5% past the best offer, whichever is more. A band takes its place."""
+    if side.band != NO_BOUND:
+        return side.band
     offer = -side.opposite.national_best()
     return offer + max(DOLLAR // 2, abs(offer) // 20)
+
+
+def posts_at_the_band(side: BookSide) -> bool:
+    """Cboe's specifications: if it is the band, and not the away quote, that stops it."""
+    return side.band != NO_BOUND and side.band <= side.away

@@ -2,7 +2,7 @@
 
 from engine.book.order import Order
 from engine.events import Explanation
-from engine.terms import IMMEDIATE, Phrasing, ReasonCode
+from engine.terms import Phrasing, ReasonCode, TimeInForce
 
 UNMET = Explanation(
     ReasonCode.WOULD_LOCK,
@@ -14,11 +14,15 @@ UNMET = Explanation(
 
 
 def of(order: Order) -> int:
-    """It binds hidden and IOC orders, and shrinks to what is left."""
+    """It binds hidden and IOC orders, but no IOC that may be routed. It shrinks to what is left."""
     request = order.request
-    if request.min_quantity and (order.hidden or request.time_in_force in IMMEDIATE):
-        return min(request.min_quantity, order.leaves)
-    return 0
+    if not request.min_quantity:
+        return 0
+    if request.time_in_force is TimeInForce.IOC:
+        binds = not request.routable or request.iso or request.peg is not None
+    else:
+        binds = order.hidden or request.time_in_force is TimeInForce.FOK
+    return min(request.min_quantity, order.leaves) if binds else 0
 
 
 def has_shrunk(order: Order) -> bool:

@@ -1,4 +1,4 @@
-"""A fill that a tester asks for. It is no rule of a market, so any price will do."""
+"""A fill that a tester asks for. It is no rule of a market, so any price in the bands will do."""
 
 from engine.book.book import Book
 from engine.book.listing import Listing
@@ -51,4 +51,7 @@ def _refusal(
     if not 0 < price <= MAX_PRICE:
         text = f"the price is not from 0.0001 to {format_price(MAX_PRICE)}"
         return Explanation(ReasonCode.OTHER, text, "price")
+    if not listing.within_bands(price):
+        text = f"{format_price(price)} is outside the Limit Up-Limit Down bands"
+        return Explanation(ReasonCode.BAND, text, "price")
     return None

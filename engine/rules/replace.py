@@ -5,62 +5,68 @@ import dataclasses
 from engine.book.book import Book
 from engine.book.listing import Listing
 from engine.book.order import Order
-from engine.commands import Replace
+from engine.commands import NewOrder, Replace
 from engine.events import Event, Explanation, Replaced
-from engine.rules import admission, entry, execution, isos
-from engine.terms import ReasonCode, Side
+from engine.rules import admission, entry, execution, isos, waiting
+from engine.terms import Phase, ReasonCode, Side
 
 OTHER_SIDE = Explanation(
     ReasonCode.OTHER, "a replace cannot turn a buy into a sell, or back", "side"
 )
+NO_STOP = Explanation(ReasonCode.OTHER, "only a stop order has a stop price", "stop")
 NEEDS_LIMIT = Explanation(ReasonCode.OTHER, "a limit order needs a price", "limit")
 
 
-def refusal(listing: Listing, book: Book, order: Order, command: Replace) -> Explanation | None:
+def refusal(
+    listing: Listing, book: Book, order: Order, command: Replace, phase: Phase
+) -> Explanation | None:
+    old = order.request
     if listing.halted:
         return admission.HALTED
     if command.side and (command.side is Side.BUY) != order.buys:
         return OTHER_SIDE
-    if command.limit is None and order.request.limit is not None and not order.request.peg:
+    if command.limit is None and old.limit is not None and not (old.peg or command.to_market):
         return NEEDS_LIMIT
-    if why := admission.bad_terms(command.quantity, command.limit):
+    if command.stop is not None and old.stop is None:
+        return NO_STOP
+    new, waits = _amended(old, command), order.id in book.register.aside
+    if why := admission.bad_terms(new.quantity, new.limit) or admission.bad_instruction(new):
         return why
-    return admission.peg_refusal(book, order.request) if order.request.peg else None
+    if command.to_market and phase is not Phase.REGULAR and not (waits and new.stop):
+        return admission.market_refusal(phase)
+    return admission.peg_refusal(book) if old.peg and not waits else None
 
 
 def amend(
     listing: Listing, book: Book, order: Order, command: Replace, may_open_levels: bool
 ) -> list[Event]:
-    """Leaves move by the change in quantity. Only a cut or a change of sell type keeps priority.
+    """Leaves move by the change in quantity. More shares or a new limit cost the order its place.
 
-    Under the circuit breaker a change of sell type does not: SR-CboeEDGX-2023-012, Rule 11.9(a)(4).
+    So does a new sell type, under the circuit breaker: SR-CboeEDGX-2023-012, Rule 11.9(a)(4).
     """
-    old = order.request
-    new = dataclasses.replace(
-        old, side=command.side or old.side, quantity=command.quantity, limit=command.limit
-    )
+    old, register = order.request, book.register
+    new, waits = _amended(old, command), order.id in register.aside
     leaves = max(0, order.leaves + command.quantity - order.quantity)
-    answer = Replaced(order.id, None, None, leaves)
-    if order.id in book.register.aside:
-        book.register.take_back(order)
-        if leaves:
-            order = Order(order.id, new)
-            order.leaves = leaves
-            book.register.set_aside(order)
-        return [answer]
-
+    answer = Replaced(
+        order.id, None, None, leaves, waiting.cause(new) if waits and leaves else None
+    )
     new_price = new.limit != old.limit
     side, new_type = book.side_of(order), new.side is not old.side
     if leaves and (new_price or leaves > order.leaves or (new_type and side.short_sale_breaker)):
-        book.remove(order)
         fresh = Order(order.id, new)
         fresh.leaves = leaves
+        if waits:
+            register.take_back(order)
+            register.set_aside(fresh)
+            return [answer]
+        book.remove(order)
         sweeps, may_open_level = isos.after_replace(order, new_price, may_open_levels)
         return entry.enter(listing, book, fresh, answer, sweeps, may_open_level)
 
-    order.request, order.quantity = new, command.quantity
+    book.restate(order, new)
+    order.quantity = command.quantity
     execution.cut(book, order, order.leaves - leaves)
-    if leaves:
+    if leaves and not waits:
         answer.ranked = abs(order.ranked)
         answer.displayed = order.displayed and abs(order.displayed)
         if new_type:
@@ -68,3 +74,15 @@ def amend(
                 order.shown_through |= order.displayed >= side.away
             execution.reset_triggers(book, order)
     return [answer]
+
+
+def _amended(old: NewOrder, command: Replace) -> NewOrder:
+    """A new MaxFloor shows at the order's next reload, and one of 0 is ignored."""
+    return dataclasses.replace(
+        old,
+        side=command.side or old.side,
+        quantity=command.quantity,
+        limit=command.limit,
+        max_floor=command.max_floor or old.max_floor,
+        stop=old.stop if command.stop is None else command.stop,
+    )

@@ -21,6 +21,9 @@ LOCKS_AWAY = Explanation(
 CROSSES_AWAY = Explanation(
     ReasonCode.WOULD_LOCK, "would cross the away quote", "display", phrasing=Phrasing.PREDICATE
 )
+PAST_THE_BAND = Explanation(
+    ReasonCode.BAND, "would pass the Limit Up-Limit Down band", "limit", phrasing=Phrasing.PREDICATE
+)
 NO_LOWER_PRICE = Explanation(
     ReasonCode.WOULD_LOCK, "there is no lower price to slide to", "display"
 )
@@ -39,7 +42,9 @@ def on_entry(side: BookSide, order: Order, limit: int) -> Prices | Explanation:
 
 def quote_anew(side: BookSide, order: Order, displayed: int) -> Prices | Explanation:
     """For an order that was shown at `displayed`, and is off the book. It never moves forward."""
-    limit = order.ranked
+    limit = min(order.ranked, side.band)
+    if limit < order.ranked and order.request.display in CANCELLING:
+        return PAST_THE_BAND
     if short_sales.barred(side, order, limit):
         if order.request.display in CANCELLING:
             return short_sales.AT_THE_BID
@@ -53,6 +58,8 @@ def quote_anew(side: BookSide, order: Order, displayed: int) -> Prices | Explana
 def goal(side: BookSide, order: Order, ranked: int, reached: int) -> int:
     """The furthest that an order just booked at `ranked` may ever step forward."""
     display = order.request.display
+    if order.request.limit is None:  # a market order stays at the band where it was booked
+        return ranked
     if display in MULTIPLE:
         return order.limit
     if display in ADJUSTING:  # the price that it would have locked

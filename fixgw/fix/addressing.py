@@ -3,7 +3,7 @@
 from fixgw.fix import wire
 from fixgw.fix.wire import Fields
 
-COMP_IDS = {"BZX": "BATS", "BYX": "BYXX", "EDGA": "EDGA"}
+COMP_IDS = {"BZX": "BATS", "BYX": "BYXX", "EDGA": "EDGA", "EDGX": "EDGX"}
 
 _PAIRS = {"57": "50", "143": "142", "115": "128", "116": "129", "144": "145"}
 _SWAPPED = {one: other for pair in _PAIRS.items() for one, other in (pair, pair[::-1])}

@@ -63,7 +63,7 @@ _PARTIES = "109 76 Parties"  # FIX.4.2 has the first two in place of the compone
 _SECURITY = "Instrument 205"  # and it has MaturityDay(205)
 _NAMED_SECURITY = "Instrument* 205"
 _REFERRED_VERSION = "+1130 +1406 +1131"
-_VENUE_INSTRUCTIONS = "9479 9303 7928"
+_VENUE_INSTRUCTIONS = "9479 9303 7928 8020 9350 9355 9400 9416 9622 25020 25025"
 
 # What every message about one order may carry, beside its security.
 _ORDER = f"""

@@ -22,6 +22,9 @@ INSTRUCTIONS = {
     "fok": (59, "4"),
     "gtx": (59, "5"),
     "regular-hours": (59, "R"),
+    "pre": (59, "E"),
+    "ptx": (59, "X"),
+    "rtp": (59, "P"),
     "iso": (18, "f"),
     "midpoint": (18, "M"),
     "midpoint-unlocked": (18, "m"),
@@ -35,6 +38,7 @@ INSTRUCTIONS = {
     "cancel-both": (7928, "BF"),
     "cancel-smallest": (7928, "SF"),
     "decrement": (7928, "DF"),
+    "decrement-leaves": (7928, "dF"),
     "slide": (9479, "S"),
     "multiple-slide": (9479, "M"),
     "slide-on-lock": (9479, "L"),
@@ -42,7 +46,7 @@ INSTRUCTIONS = {
     "multiple-price-adjust": (9479, "m"),
     "cancel-back": (9479, "R"),
 }
-AMOUNTS = {"at": 44, "@": 44, "minimum": 110, "showing": 111, "offset": 211}
+AMOUNTS = {"at": 44, "@": 44, "minimum": 110, "showing": 111, "offset": 211, "stop": 99}
 HIDDEN = {"": "I", "S": "I", "M": "h", "R": "r"}  # by what the order would be if displayed
 REPORTS: dict[str, Expected] = {
     "busted": {35: "8", 20: ("1", None), 150: ("1", "2", "H"), 19: ANY},
@@ -58,7 +62,7 @@ REPORTS: dict[str, Expected] = {
     "mass-cancelled": {35: "r", 533: ANY},
 }
 DETAILS = {"at": 31, "leaves": 151, "ranked": 9690, "displayed": 9691, "reason": 58}
-LIQUIDITY = {"added": "A", "removed": "R", "routed": "X"}
+LIQUIDITY = {"added": "A", "removed": "R", "routed": "X", "queued": "W"}
 # `B1.filled` stands for a value that is read off the order named B1.
 DERIVED = re.compile(r"(?<![^\s=])([^\s=]{1,64})\.(filled|unfilled|ranked)(?!\S)")
 
@@ -96,23 +100,32 @@ def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
         if tags.get(9479, "") not in HIDDEN or "displayed" in flags:
             raise InputError("hidden goes only with slide, multiple-slide or cancel-back")
         tags[9479] = HIDDEN[tags.get(9479, "")]
-    pegged = tags.get(18, "f") != "f"
-    if not (pegged or 40 in raw or (44 in tags) != ("market" in flags)):
+    return tags | {40: raw[40] if 40 in raw else _order_type(tags, "market" in flags)} | raw
+
+
+def _order_type(tags: dict[int, str], at_market: bool) -> str:
+    if tags.get(18, "f") != "f":
+        if 99 in tags:
+            raise InputError("a peg cannot have a stop price")
+        return "P"
+    if 99 in tags and not (at_market and 44 in tags):
+        return "4" if 44 in tags else "3"
+    if (44 in tags) == at_market:
         raise InputError("give one of `at PRICE`, `market` or a peg")
-    return tags | {40: "P" if pegged else "1" if "market" in flags else "2"} | raw
+    return "1" if at_market else "2"
 
 
 def change_tags(phrase: str) -> dict[int, str]:
-    """The tags that a replace changes: `200 at 10.04`, `at 10.04` or `short`."""
+    """The tags that a replace changes: `200 at 10.04`, `short`, `showing 200`, `stop 9.50`."""
     words, raw = _words(phrase)
     tags = {}
     while words:
         if _NUMBER.fullmatch(words[0]):
             tags[38] = number(words.pop(0))
-        elif (word := known(words.pop(0), ["at", "@", *SIDES])) in SIDES:
+        elif (word := known(words.pop(0), ["at", "@", "showing", "stop", *SIDES])) in SIDES:
             tags[54] = SIDES[word]
         else:
-            tags[44] = number(words.pop(0) if words else "")
+            tags[AMOUNTS[word]] = number(words.pop(0) if words else "")
     return tags | raw
 
 

@@ -56,7 +56,8 @@ _NAMES_BY_TYPE = {
         889=UnderlyingStipValue 913=AgreementDesc 914=AgreementID 925=NewPassword 1128=ApplVerID
         1129=CstmApplVerID 1130=RefApplVerID 1131=RefCstmApplVerID 1137=DefaultApplVerID
         1369=MassActionReportID 1408=DefaultCstmApplVerID 7928=PreventMatch 9303=RoutingInst
-        9479=DisplayIndicator 9730=TradeLiquidityIndicator
+        9350=RouteDeliveryMethod 9355=CrossTradeFlag 9400=RoutStrategy 9416=ExtExecInst
+        9479=DisplayIndicator 9730=TradeLiquidityIndicator 25020=CmcSessions
     """,
     "CHAR": """
         13=CommType 20=ExecTransType 21=HandlInst 29=LastCapacity 39=OrdStatus 40=OrdType 47=Rule80A
@@ -112,7 +113,7 @@ _NAMES_BY_TYPE = {
     "QTY": """
         14=CumQty 32=LastShares 38=OrderQty 80=AllocShares 110=MinQty 111=MaxFloor 151=LeavesQty
         152=CashOrderQty 192=OrderQty2 210=MaxShow 271=MDEntrySize 387=TotalVolumeTraded
-        437=ContraTradeQty 879=UnderlyingQty 1138=DisplayQty
+        437=ContraTradeQty 879=UnderlyingQty 1138=DisplayQty 8020=DisplayRange
     """,
     "PRICE": """
         6=AvgPx 31=LastPx 44=Price 99=StopPx 140=PrevClosePx 202=StrikePrice 270=MDEntryPx
@@ -120,7 +121,10 @@ _NAMES_BY_TYPE = {
         697=YieldRedemptionPrice 810=UnderlyingPx 839=PeggedPrice 867=EventPx
         882=UnderlyingDirtyPrice 883=UnderlyingEndPrice 9690=WorkingPrice 9691=DisplayedPrice
     """,
-    "PRICEOFFSET": "211=PegDifference 218=SpreadToBenchmark 389=DiscretionOffset",
+    "PRICEOFFSET": """
+        211=PegDifference 218=SpreadToBenchmark 389=DiscretionOffset 9622=DiscretionAmount
+        25025=StepUpAmount
+    """,
     "AMT": """
         12=Commission 381=GrossTradeAmt 884=UnderlyingStartValue 885=UnderlyingCurrentValue
         886=UnderlyingEndValue
@@ -275,7 +279,9 @@ _VALUES = {
     """,
     59: """
         0 day, 1 good till cancel, 2 at the opening, 3 immediate or cancel, 4 fill or kill,
-        5 good till extended day, 6 good till date, 7 at the close, R regular hours only
+        5 good till extended day, 6 good till date, 7 at the close, R regular hours only,
+        E pre market to the close, X pre market to the end of the day, T pre market to a time,
+        P regular open to the end of the day
     """,
     98: "0 none",
     102: """
@@ -328,7 +334,7 @@ _VALUES = {
     """,
     7928: """
         NF cancel newest, OF cancel oldest, BF cancel both, SF cancel smallest,
-        DF decrement larger and cancel smaller
+        DF decrement larger and cancel smaller, dF decrement leaves only
     """,
     9303: "B book only, P post only, R routable",
     9479: """
@@ -336,7 +342,7 @@ _VALUES = {
         m multiple price adjust, R cancel back, I hidden, h hidden with multiple slide,
         r hidden cancel back
     """,
-    9730: "A added, R removed, X routed",
+    9730: "A added, R removed, X routed, W waiting",
 }
 
 

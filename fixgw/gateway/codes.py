@@ -1,6 +1,7 @@
 """FIX values for the engine's terms."""
 
 from engine import Display, Peg, Prevent, Side, TimeInForce
+from fixgw.market.tickets import Ticket
 
 SIDES = {"1": Side.BUY, "2": Side.SELL, "5": Side.SHORT, "6": Side.SHORT_EXEMPT}
 TIMES_IN_FORCE = {
@@ -11,6 +12,10 @@ TIMES_IN_FORCE = {
     "5": TimeInForce.GTX,
     "6": TimeInForce.GTD,
     "R": TimeInForce.REGULAR_HOURS,
+    "E": TimeInForce.PRE,
+    "X": TimeInForce.PTX,
+    "T": TimeInForce.PTD,
+    "P": TimeInForce.RTP,
 }
 DISPLAYS = {
     "V": Display.SLIDE,
@@ -31,13 +36,19 @@ PEGS = {
     "R": Peg.PRIMARY,
     "P": Peg.MARKET,
 }
-ROUTINGS = {"B": (False, False), "P": (True, False), "R": (False, True)}  # Post Only, routable
-PREVENTS = {
-    "NF": Prevent.CANCEL_NEWEST,
-    "OF": Prevent.CANCEL_OLDEST,
-    "BF": Prevent.CANCEL_BOTH,
-    "SF": Prevent.CANCEL_SMALLEST,
-    "DF": Prevent.DECREMENT,
+# Post Only, routable. The second letter allows dark venues or not, and no order goes to one here.
+ROUTINGS = {
+    first + second: terms
+    for first, terms in {"B": (False, False), "P": (True, False), "R": (False, True)}.items()
+    for second in ("", "D", "L")
+}
+PREVENTS = {  # the first letter of PreventMatch(7928)
+    "N": Prevent.CANCEL_NEWEST,
+    "O": Prevent.CANCEL_OLDEST,
+    "B": Prevent.CANCEL_BOTH,
+    "S": Prevent.CANCEL_SMALLEST,
+    "D": Prevent.DECREMENT,
+    "d": Prevent.DECREMENT_LEAVES,
 }
 
 SIDE_CODES = {side: code for code, side in SIDES.items()}
@@ -61,4 +72,12 @@ FIELD_TAGS = {
     "peg_offset": 211,
     "prevent": 7928,
     "max_floor": 111,
+    "stop": 99,
 }
+
+
+def order_type(ticket: Ticket) -> str:
+    """OrdType(40), as the order stands. A stop keeps its type once it is elected."""
+    if ticket.request.stop:
+        return "4" if ticket.limit else "3"
+    return "P" if ticket.request.peg else "2" if ticket.limit else "1"

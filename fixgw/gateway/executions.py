@@ -8,8 +8,12 @@ from engine import (
     Cancelled,
     Decremented,
     Explanation,
+    PriceCause,
+    Released,
+    Reloaded,
     Replaced,
     Repriced,
+    Requeued,
     Traded,
     format_price,
 )
@@ -31,10 +35,24 @@ STAGE_CODES = {
 }
 
 
+def is_reported(ticket: Ticket, event: News) -> bool:
+    """Some steps of an order's history are nothing that FIX tells its owner."""
+    if isinstance(event, Accepted):
+        return not ticket.request.off_book  # a reply rule says what becomes of it
+    if isinstance(event, Released):  # only if it is re-priced as it enters
+        is_shown_at_limit = event.displayed in (None, ticket.limit)
+        return event.ranked is not None and not (event.ranked == ticket.limit and is_shown_at_limit)
+    if isinstance(event, Announcement):
+        return event.stage is not Stage.REQUEST_REJECTED
+    return not isinstance(event, Reloaded | Requeued)
+
+
 def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None) -> str:
     opening, status, request_id = dialect.execution, order_status(ticket), None
     if isinstance(event, Accepted):
         exec_type, extra = "0", _position(dialect, ticket)
+        if event.because and event.because.cause is PriceCause.QUEUED and dialect.own_tags:
+            extra = "9730=W\x01"
     elif isinstance(event, Traded):
         exec_type = dialect.part_fill if ticket.leaves else dialect.full_fill
         how = "A" if event.resting_id == ticket.order_id else "X" if event.routed else "R"
@@ -44,7 +62,7 @@ def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None
     elif isinstance(event, Replaced):
         exec_type, extra = "5", _position(dialect, ticket)
         status = dialect.replaced if status == "0" else status
-    elif isinstance(event, Repriced):
+    elif isinstance(event, Repriced | Released):
         reason = "3" if ticket.request.peg else dialect.slid
         exec_type, extra = "D", f"378={reason}\x01{_position(dialect, ticket)}"
     elif isinstance(event, Decremented):
@@ -100,7 +118,9 @@ def _report(
     ticket: Ticket, exec_id: str, opening: str, status: str, request_id: str | None = None
 ) -> str:
     order, origin = ticket.request, ticket.origin
-    terms = "40=P" if order.peg else "40=2" if ticket.limit else "40=1"
+    terms = f"40={codes.order_type(ticket)}"
+    if order.stop:
+        terms += f"\x0199={price(ticket.stop)}"
     if ticket.limit:
         terms += f"\x0144={price(ticket.limit)}"
     if origin.account:

@@ -10,23 +10,26 @@ from engine import (
     Explanation,
     NewOrder,
     Peg,
+    Prevent,
     ReasonCode,
     Replace,
     Side,
-    TimeInForce,
     Venue,
     parse_price,
 )
+from engine.terms import TIMED
 from fixgw.fix.symbols import security
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields, read_timestamp
-from fixgw.gateway import codes
+from fixgw.gateway import codes, lacking
 from fixgw.inputs.models import SUFFIX, SYMBOL, SYMBOL_RULE
 from fixgw.market.tickets import Ticket
 
 Term = TypeVar("Term")
 
 _SHARES = re.compile(r"(-?[0-9]{1,18})(?:\.0*)?")
+_ORDER_TYPES, _STOPS, _WITH_LIMIT = frozenset("1234P"), ("3", "4"), ("2", "4")
+_PREVENT_MATCH = re.compile(f"([{''.join(codes.PREVENTS)}])([FM])([0-9A-Za-z])?")
 _FIX_50_TERMS = ("1084", "1094", "1100", "1138")
 _PEG_PRICE_TYPES = {"2": "M", "4": "P", "5": "R"}  # as ExecInst(18) has them
 
@@ -40,17 +43,15 @@ def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
     fields = _in_fix_4_terms(fields)
     order_type = fields["40"]
     iso, post_only, peg = _exec_inst(fields.get("18", ""))
-    if order_type not in ("1", "2", "P"):
+    if order_type not in _ORDER_TYPES:
         raise _unsupported("40", order_type)
     if (order_type == "P") != (peg is not None):
         raise RejectError("18", "names a peg if, and only if, OrdType(40) is P")
-    if "389" in fields and fields["389"].strip("-0."):  # discretion would change the handling
-        raise _unsupported("389", fields["389"])
-    if fields.get("836", "0") != "0":  # as would a peg offset that is not a price
-        raise _unsupported("836", fields["836"])
     posts, routable = _term("9303", fields.get("9303", "B"), codes.ROUTINGS)
+    if tag := lacking.first_in(fields, routable):
+        raise _unsupported(tag, fields[tag])
     time_in_force = _term("59", fields.get("59", "0"), codes.TIMES_IN_FORCE)
-    return NewOrder(
+    order = NewOrder(
         venue,
         named_security(fields["55"], fields.get("65", "")),
         firm,
@@ -63,43 +64,59 @@ def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
         posts or post_only,
         peg,
         _shares("110", fields["110"]) if "110" in fields else 0,
-        _expiry(fields) if time_in_force is TimeInForce.GTD else None,
+        _expiry(fields) if time_in_force in TIMED else None,
         _price("211", fields["211"]) if "211" in fields else 0,
         _shares("111", fields["111"]) if "111" in fields else 0,
         routable,
-        _term("7928", fields["7928"], codes.PREVENTS) if "7928" in fields else None,
     )
+    if order_type in _STOPS:
+        if "99" not in fields:
+            raise RejectError("99", "is missing from a stop order")
+        order.stop = _price("99", fields["99"])
+    if "7928" in fields:
+        order.prevent, level, order.prevent_group = _prevention(fields["7928"])
+        if level == "M":
+            order.prevent_mpid = fields.get("115") or fields.get("439") or firm
+    return order
 
 
 def replace(fields: Fields, ticket: Ticket) -> Replace:
-    """An instruction left out stays as it was. One that differs is refused, not ignored."""
+    """An instruction left out stays as it was. One that may not change is refused, not ignored."""
     fields, order = _in_fix_4_terms(fields), ticket.request
-    order_type = "P" if order.peg else "2"
     iso, post_only, peg = _exec_inst(fields.get("18", ""))
     adds = iso > order.iso or post_only > order.post_only or peg not in (None, order.peg)
     if adds:
         raise _fixed("18")
+    if tag := lacking.first_in(fields, order.routable):
+        raise _unsupported(tag, fields[tag])
+    prevention = order.prevent, "F" if order.prevent_mpid is None else "M", order.prevent_group
     unchanged: dict[str, Callable[[str], bool]] = {
-        "40": lambda value: value == order_type,
+        "40": lambda value: (
+            value in (("P",) if order.peg else _STOPS if order.stop else ("1", "2"))
+        ),
         "59": lambda value: codes.TIMES_IN_FORCE.get(value) is order.time_in_force,
         "110": lambda value: _shares("110", value) == order.min_quantity,
         "126": lambda _: not order.expires or _expiry(fields) == order.expires,
-        "111": lambda value: _shares("111", value) == order.max_floor,
         "211": lambda value: _price("211", value) == order.peg_offset,
-        "7928": lambda value: codes.PREVENTS.get(value, "") == order.prevent,
+        "7928": lambda value: _prevention(value) == prevention,
         "9303": lambda value: (
-            value in ("R" if order.routable else "BP" if order.post_only else "B")
+            value in codes.ROUTINGS
+            and value[0] in ("R" if order.routable else "BP" if order.post_only else "B")
         ),
         "9479": lambda value: codes.DISPLAYS.get(value) is order.display,
     }
     for tag, is_unchanged in unchanged.items():
         if tag in fields and not is_unchanged(fields[tag]):
             raise _fixed(tag)
+    limit = _limit(fields.get("44"), fields.get("40") or codes.order_type(ticket))
     return Replace(
         ticket.order_id,
         _shares("38", fields.get("38")),
-        _limit(fields.get("44"), order_type),
+        limit,
         _term("54", fields["54"], codes.SIDES) if "54" in fields else None,
+        _shares("111", fields["111"]) if "111" in fields else None,
+        _price("99", fields["99"]) if "99" in fields and order.stop else None,
+        to_market=limit is None and ticket.limit is not None and not order.peg,
     )
 
 
@@ -145,7 +162,7 @@ def _in_fix_4_terms(fields: Fields) -> Fields:
 
 
 def _fixed(tag: str) -> RejectError:
-    return RejectError(tag, "cannot change: a replace changes price, quantity and sell type")
+    return RejectError(tag, "cannot change: a replace changes prices, sizes and the sell type")
 
 
 def _unsupported(tag: str, value: str) -> RejectError:
@@ -157,6 +174,13 @@ def _term(tag: str, value: str, terms: Mapping[str, Term]) -> Term:
     if value not in terms:
         raise _unsupported(tag, value)
     return terms[value]
+
+
+def _prevention(text: str) -> tuple[Prevent, str, str | None]:
+    """What to do; the level, F for firm or M for MPID; and the group."""
+    if not (match := _PREVENT_MATCH.fullmatch(text)):
+        raise _unsupported("7928", text)
+    return codes.PREVENTS[match[1]], match[2], match[3]
 
 
 @lru_cache(64)
@@ -186,13 +210,14 @@ def _shares(tag: str, text: str | None) -> int:
 @lru_cache(4096)
 def _limit(text: str | None, order_type: str) -> int | None:
     if text is None:
-        if order_type == "2":
+        if order_type in _WITH_LIMIT:
             raise RejectError("44", "is missing from a limit order")
         return None
     price = _price("44", text)
-    if order_type == "1" and price:
+    if order_type in ("1", "3") and price:
         raise RejectError("44", "does not belong on a market order")
-    return price if price or order_type == "2" else None  # many an OMS writes 0 for no price
+    # Many an OMS writes 0 for no price.
+    return price if price or order_type in _WITH_LIMIT else None
 
 
 def _price(tag: str, text: str) -> int:

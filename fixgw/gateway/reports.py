@@ -5,15 +5,20 @@ from typing import NamedTuple
 
 import structlog
 
-from engine import Accepted, Explanation, ReasonCode, Reloaded, Traded
+from engine import Explanation, ReasonCode, Traded
 from fixgw.fix import wire
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields
 from fixgw.gateway.dialects import Dialect
-from fixgw.gateway.executions import execution, explanation, order_status, status_report
+from fixgw.gateway.executions import (
+    execution,
+    explanation,
+    is_reported,
+    order_status,
+    status_report,
+)
 from fixgw.gateway.port import Port
-from fixgw.market.answers import Announcement, Stage
 from fixgw.market.tickets import Corrected, News, Ticket
 
 log = structlog.get_logger()
@@ -50,11 +55,7 @@ class Reporter:
             self._copies.setdefault((port.config.venue, firm), []).append(port)
 
     def execution(self, ticket: Ticket, event: News, retired: str | None) -> None:
-        if type(event) is Accepted and ticket.request.off_book:
-            return  # a reply rule says what becomes of it
-        if type(event) is Reloaded or (
-            type(event) is Announcement and event.stage is Stage.REQUEST_REJECTED
-        ):
+        if not is_reported(ticket, event):
             return
         if port := self.ports.get(ticket.origin.owner):
             report = execution(port.dialect, ticket, event, retired)

@@ -1,5 +1,6 @@
 """Follows the engine's events, and keeps each order's ticket up to date."""
 
+import dataclasses
 from collections import OrderedDict, defaultdict
 from collections.abc import Callable
 
@@ -11,10 +12,12 @@ from engine import (
     Decremented,
     Event,
     NewOrder,
+    Released,
     Reloaded,
     Replace,
     Replaced,
     Repriced,
+    Requeued,
     Reset,
     Traded,
 )
@@ -72,7 +75,7 @@ class Blotter:
             elif isinstance(event, Replaced):
                 assert isinstance(command, Replace)
                 self._replace(command, origin, event)
-            elif isinstance(event, Repriced | Decremented | Reloaded):
+            elif isinstance(event, Repriced | Released | Decremented | Reloaded | Requeued):
                 self._restate(event)
         if isinstance(command, Reset):
             for table in self.by_id, self.live, self.past, self.finished, self.trades:
@@ -169,14 +172,18 @@ class Blotter:
         ticket.quantity = command.quantity if event.leaves else ticket.filled
         ticket.leaves, ticket.ranked, ticket.displayed = event.leaves, event.ranked, event.displayed
         ticket.stage = None
+        if command.max_floor or command.stop:
+            was = ticket.amended or ticket.request
+            floor, stop = command.max_floor or was.max_floor, command.stop or was.stop
+            ticket.amended = dataclasses.replace(was, max_floor=floor, stop=stop)
         self._publish(ticket, event, origin, command)
 
-    def _restate(self, event: Repriced | Decremented | Reloaded) -> None:
+    def _restate(self, event: Repriced | Released | Decremented | Reloaded | Requeued) -> None:
         ticket = self.by_id[event.order_id]
-        if isinstance(event, Repriced):
+        if isinstance(event, Repriced | Released):
             ticket.ranked, ticket.displayed = event.ranked, event.displayed
         elif isinstance(event, Decremented):
-            ticket.quantity -= event.quantity
+            ticket.quantity -= 0 if event.leaves_only else event.quantity
             ticket.leaves -= event.quantity
         self._tell(ticket, event)
 

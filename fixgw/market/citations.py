@@ -17,6 +17,9 @@ RULES = {
 OTHER_RULES = {
     "price-adjust": "fixgw rules, section 2",
     "pegs": "fixgw rules, section 6",
+    "bands": "fixgw rules, section 6",
+    "stops": "fixgw rules, section 6",
+    "queuing": "fixgw rules, section 7",
     "trade-through": "Regulation NMS Rule 611",
     "short-sale": "Regulation SHO Rule 201",
 }
@@ -29,4 +32,4 @@ def cite(rule: str, venue: str) -> str:
     edga, others = RULES[rule]
     if venue == "EDGA":
         return f"EDGA {edga}"
-    return f"{venue} {others}" if others else f"as EDGA {edga}"
+    return f"{venue} {others}" if others and venue != "EDGX" else f"as EDGA {edga}"

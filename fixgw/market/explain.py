@@ -13,9 +13,11 @@ from engine import (
     PriceBasis,
     PriceCause,
     ReasonCode,
+    Released,
     Reloaded,
     Replaced,
     Repriced,
+    Requeued,
     Rulebook,
     Side,
     TimeInForce,
@@ -60,6 +62,10 @@ CAUSES = {
         "short-sale",
     ),
     PriceCause.SHORT_SALE_EASED: ("the circuit breaker no longer holds it back", "short-sale"),
+    PriceCause.BAND: ("it may not pass the Limit Up-Limit Down band{of}", "bands"),
+    PriceCause.BAND_MOVED: ("the Limit Up-Limit Down band no longer holds it back", "bands"),
+    PriceCause.QUEUED: ("it is queued until its time in force begins", "queuing"),
+    PriceCause.AWAITS_STOP: ("it waits for a round lot to trade at {price} or past it", "stops"),
 }
 # Both parties hear these, so `near` and `far` are the incoming order's.
 TRADE_CAUSES = {
@@ -76,6 +82,7 @@ CANCEL_RULES = {
     ReasonCode.WOULD_REMOVE: "post-only",
     ReasonCode.WOULD_REMOVE_ON_STEP: "post-only",
     ReasonCode.SHORT_SALE: "short-sale",
+    ReasonCode.BAND: "bands",
     ReasonCode.WASH: OTHER_TYPES,
 }
 STAGES = {
@@ -129,6 +136,7 @@ def describe(order: NewOrder) -> str:
     limit = f"at {format_price(order.limit)}" if order.limit else "" if order.peg else "at market"
     lasts = order.time_in_force
     terms = [
+        order.stop and f"stop {format_price(order.stop)}",
         order.peg and PEGS[order.peg],
         order.peg_offset and f"offset {format_price(order.peg_offset)}",
         order.display is not Display.SLIDE and order.display,
@@ -140,6 +148,8 @@ def describe(order: NewOrder) -> str:
         order.max_floor and f"showing {order.max_floor}",
         order.routable and "routable",
         order.prevent and f"on a self-match {order.prevent}",
+        order.prevent_mpid and f"within MPID {order.prevent_mpid}",
+        order.prevent_group and f"group {order.prevent_group}",
     ]
     details = (str(term).replace("_", " ") for term in terms if term)
     return ", ".join(
@@ -185,7 +195,7 @@ def _why(ticket: Ticket, step: Step) -> tuple[str, str | None]:
     order = ticket.request
     buys = order.side is Side.BUY
     match event := step.event:
-        case Accepted() | Replaced() | Repriced() if because := event.because:
+        case Accepted() | Replaced() | Released() | Repriced() if because := event.because:
             words, rule = _price_cause(order, because, event.ranked)
             return _filled_in(words, because, buys), rule
         case Traded(because=PriceBasis(PriceCause.ON_DEMAND, limit)):
@@ -199,6 +209,10 @@ def _why(ticket: Ticket, step: Step) -> tuple[str, str | None]:
             return "", OTHER_TYPES
         case Cancelled():
             return _cancel_cause(event.why)
+        case Released():
+            return "", "stops" if event.elected_at else "queuing"
+        case Requeued():
+            return "the band has brought more aggressive orders to its price", "bands"
         case Reloaded():
             return "", OTHER_TYPES
         case Decremented():
@@ -246,12 +260,22 @@ def _what_happened(ticket: Ticket, step: Step, trades_first: bool) -> str:
             same = ticket.request.side
             side = f"{SIDES[change.side]} " if change.side and change.side is not same else ""
             limit = f" at {format_price(change.limit)}" if change.limit else ""
+            limit += " at market" * change.to_market
+            limit += f", stop {format_price(change.stop)}" if change.stop else ""
+            limit += f", showing {change.max_floor}" if change.max_floor else ""
             rest = (
                 f"{event.leaves} open{_place(event, trades_first)}"
                 if event.leaves
                 else "which ends it"
             )
             return f"replaced with {side}{change.quantity}{limit}, {rest}"
+        case Released() if event.elected_at:
+            trade = f"a trade at {format_price(event.elected_at)}"
+            return f"elected by {trade}{_place(event, trades_first)}"
+        case Released():
+            return f"released from the queue{_place(event, trades_first)}"
+        case Requeued():
+            return "moved back in its queue"
         case Repriced():
             return f"re-priced{_place(event)}"
         case Traded():
@@ -262,7 +286,7 @@ def _what_happened(ticket: Ticket, step: Step, trades_first: bool) -> str:
         case Reloaded():
             return f"shows {event.shown} again, from its reserve, at the back of the queue"
         case Decremented():
-            return f"cut by {event.quantity}"
+            return f"{'leaves ' * event.leaves_only}cut by {event.quantity}"
         case Cancelled():
             whole = event.why.phrasing is Phrasing.WHOLE
             return f"{event.quantity} {event.why.text if whole else 'cancelled'}"
@@ -273,7 +297,7 @@ def _what_happened(ticket: Ticket, step: Step, trades_first: bool) -> str:
     raise AssertionError(f"{event} is no step of an order")
 
 
-def _place(event: Accepted | Replaced | Repriced, trades_first: bool = False) -> str:
+def _place(event: Accepted | Replaced | Released | Repriced, trades_first: bool = False) -> str:
     if event.ranked is None:
         return ""
     ranked = format_price(event.ranked)

@@ -72,6 +72,15 @@ class Ticket:
     # Most orders simply rest at their limit. Their first step is only this time, to save memory.
     rested_at: int = 0
     stage: Stage | None = None  # while a reply rule keeps it pending, or once one has rejected it
+    amended: NewOrder | None = None  # the request, once a replace has changed its MaxFloor or stop
+
+    @property
+    def max_floor(self) -> int:
+        return (self.amended or self.request).max_floor
+
+    @property
+    def stop(self) -> int | None:
+        return (self.amended or self.request).stop
 
     @property
     def exec_id(self) -> str:
