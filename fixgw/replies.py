@@ -54,6 +54,8 @@ class SymbolStatus(TypedDict):
     halted: bool
     short_sale_breaker: bool
     round_lot: int
+    lower_band: str | None
+    upper_band: str | None
 
 
 class Book(TypedDict):

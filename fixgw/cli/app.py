@@ -32,7 +32,8 @@ for panel, commands in PANELS.items():
     for command in commands:
         # A word of an order may be a negative offset.
         settings = {"ignore_unknown_options": command is trading.order}
-        app.command(rich_help_panel=panel, context_settings=settings)(command)
+        name = command.__name__.rstrip("_").replace("_", "-")
+        app.command(name, rich_help_panel=panel, context_settings=settings)(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from fixgw.cli.remote import URL, Url, control, print_table
+from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.symbols import security
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ def book(
     url: Url = URL,
 ) -> None:
     """Show a symbol's resting orders, hidden ones too."""
-    venues = [venue.upper()] if venue else ["BZX", "BYX", "EDGA"]
+    venues = [venue.upper()] if venue else list(COMP_IDS)
     books = {name: control(url).book(symbol, name) for name in venues}
     busy = {name: view for name, view in books.items() if view["bids"] or view["asks"]}
     for name, view in (busy or {" ".join(venues): books[venues[0]]}).items():
@@ -52,6 +53,8 @@ def _market(view: "Book") -> Iterator[str]:
         yield f"protected {_quote(protected)} size {sizes}"
     yield from (f"ISO level {price}" for price in view["iso_level"].values() if price)
     yield from (state.replace("_", " ") for state, on in status.items() if on is True)
+    if status["lower_band"] or status["upper_band"]:
+        yield f"bands {status['lower_band'] or 'none'} to {status['upper_band'] or 'none'}"
     if status["round_lot"] != 100:
         yield f"round lot {status['round_lot']}"
 

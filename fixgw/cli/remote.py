@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 URL = "http://127.0.0.1:9879"
 Url = Annotated[str, Option(envvar="FIXGW_URL", help="The exchange's control API.")]
-Venue = Annotated[str, Option(help="BZX, BYX or EDGA.")]
+Venue = Annotated[str, Option(help="BZX, BYX, EDGA or EDGX.")]
 
 
 def control(url: str) -> "Control":

@@ -27,7 +27,7 @@ def quote(
     url: Url = URL,
 ) -> None:
     """Set the away quote: fixgw quote ABC 10.00 10.05"""
-    best_bid, best_ask = (None if side.lower() in ("none", "-") else side for side in (bid, ask))
+    best_bid, best_ask = map(_or_none, (bid, ask))
     control(url).quote(symbol, best_bid, best_ask, bid_size, ask_size)
     print(f"{security(symbol)} away quote {best_bid or 'none'} x {best_ask or 'none'}")
 
@@ -53,7 +53,7 @@ def order(
     """Send an order: fixgw order sell 100 ABC at 10.06
 
     Among the words: market, ioc, iso, hidden, multiple-slide, post-only, routable, midpoint,
-    minimum N, showing N, and TAG=VALUE. docs/scenarios.md has them all.
+    minimum N, showing N, stop PRICE, and TAG=VALUE. docs/scenarios.md has them all.
     """
     phrase = " ".join(shlex.quote(word) if "=" in word.split(" ")[0] else word for word in words)
     _print_outcome(control(url).order(phrase, venue, firm))
@@ -85,6 +85,23 @@ def round_lot(
     body = {"round_lot": None if shares.lower() == "default" else shares}
     status = control(url).call("PUT", ["symbols", symbol], body)
     print(f"{security(symbol)} round lot {status['round_lot']}")
+
+
+def bands(symbol: str, lower: QuotedPrice, upper: QuotedPrice, url: Url = URL) -> None:
+    """Set the Limit Up-Limit Down bands: fixgw bands ABC 9.50 10.50"""
+    control(url).bands(symbol, _or_none(lower), _or_none(upper))
+    print(f"{security(symbol)} bands {_or_none(lower) or 'none'} to {_or_none(upper) or 'none'}")
+
+
+def print_(
+    symbol: str,
+    price: str,
+    size: Annotated[int | None, Argument(help="Shares; by default a round lot.")] = None,
+    url: Url = URL,
+) -> None:
+    """Report a trade on another market, which elects stops: fixgw print ABC 10.05"""
+    control(url).print(symbol, price, size)
+    print(f"{security(symbol)} traded elsewhere at {price}")
 
 
 def bust(exec_id: ExecId, url: Url = URL) -> None:
@@ -137,6 +154,10 @@ def reset(url: Url = URL) -> None:
     print("reset")
 
 
+def _or_none(price: str) -> str | None:
+    return None if price.lower() in ("none", "-") else price
+
+
 def _print_outcome(outcome: "OrderOutcome") -> None:
     for report in outcome["reports"]:
         print(outcome["cl_ord_id"], report)
@@ -150,6 +171,8 @@ COMMANDS: list[Callable[..., None]] = [
     halt,
     short_sale_breaker,
     round_lot,
+    bands,
+    print_,
     bust,
     correct,
     fault,

@@ -78,6 +78,15 @@ class Control:
         """It holds until a reset. None is the configured lot."""
         self.call("PUT", ["symbols", symbol], {"round_lot": shares})
 
+    def bands(self, symbol: str, lower: Price, upper: Price) -> None:
+        """Set the Limit Up-Limit Down bands. None lifts one."""
+        lower, upper = (None if price is None else str(price) for price in (lower, upper))
+        self.call("PUT", ["symbols", symbol], {"lower_band": lower, "upper_band": upper})
+
+    def print(self, symbol: str, price: Price, size: int | None = None) -> None:
+        """A trade on another market, by default of a round lot. It elects stop orders."""
+        self.call("POST", ["prints", symbol], {"price": str(price), "size": size})
+
     def book(self, symbol: str, venue: str = DEFAULT_VENUE) -> Book:
         return cast(Book, self.call("GET", ["books", venue, symbol]))
 

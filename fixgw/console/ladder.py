@@ -35,6 +35,7 @@ class Level(TypedDict):
 class LadderSide(TypedDict):
     away: str | None
     iso_level: str | None
+    band: str | None  # the one that caps this side
     protected: str | None
     protected_size: int
     levels: list[Level]  # best first
@@ -69,6 +70,7 @@ class LadderCalls:
             if side is Side.BUY
             else (top.away_ask, top.iso_ask, top.protected_ask, top.protected_ask_size)
         )
+        lower, upper = self.exchange.engine.listing(query.symbol).bands
         by_price = self.exchange.engine.levels(query.venue, query.symbol, side)
         levels: list[Level] = []
         passed = 0
@@ -86,6 +88,7 @@ class LadderCalls:
         return {
             "away": price_or_none(away),
             "iso_level": price_or_none(iso_level),
+            "band": price_or_none(upper if side is Side.BUY else lower),
             "protected": price_or_none(protected),
             "protected_size": size,
             "levels": levels,

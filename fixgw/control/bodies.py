@@ -20,7 +20,7 @@ def _price(value: object) -> int | None:
 
 def _on_tick(price: int | None) -> int | None:
     if price is not None and (problem := bad_price(price)):
-        raise ValueError(problem if price else "is not a price; no quote is null")
+        raise ValueError(problem if price else "is not a price; for none, give null")
     return price
 
 

@@ -6,11 +6,13 @@ from pydantic import Field
 
 from engine import (
     Phase,
+    Print,
     Quote,
     Rejected,
     Reset,
     RestingOrder,
     Rulebook,
+    SetBands,
     SetHalt,
     SetPhase,
     SetRoundLot,
@@ -18,7 +20,8 @@ from engine import (
     format_price,
 )
 from engine.commands import ROUND_LOT
-from fixgw.control.bodies import QuotedPrice, VenueName
+from engine.prices import MAX_PRICE
+from fixgw.control.bodies import Price, QuotedPrice, VenueName
 from fixgw.control.http import Calls
 from fixgw.errors import InputError
 from fixgw.gateway.gateway import Gateway
@@ -48,6 +51,14 @@ class StatusBody(Model):
     halted: bool | None = None
     short_sale_breaker: bool | None = None
     round_lot: RoundLot | None = None  # null, unlike no key, is the configured lot
+    lower_band: QuotedPrice = None  # null, unlike no key, lifts the band
+    upper_band: QuotedPrice = None
+
+
+class PrintBody(Model):
+    symbol: Security
+    price: Price
+    size: int | None = Field(default=None, ge=1, le=10**9)  # a round lot, if it is left out
 
 
 class BookQuery(Model):
@@ -77,6 +88,7 @@ class MarketCalls:
             "PUT /clock": self.set_clock,
             "GET /symbols": self.symbols,
             "PUT /symbols/{symbol:path}": self.set_status,
+            "POST /prints/{symbol:path}": self.trade_elsewhere,
             "GET /books/{venue}/{symbol:path}": self.book,
             "POST /reset": self.reset,
             "POST /new-day": self.new_day,
@@ -102,8 +114,12 @@ class MarketCalls:
     def set_status(self, body: StatusBody) -> SymbolStatus:
         self._check_symbol(body.symbol)
         sets_lot = "round_lot" in body.model_fields_set
-        if body.halted is None and body.short_sale_breaker is None and not sets_lot:
-            raise InputError("give halted or short_sale_breaker, as true or false, or round_lot")
+        bands = self._new_bands(body)
+        if body.halted is None and body.short_sale_breaker is None and not (sets_lot or bands):
+            raise InputError(
+                "give halted or short_sale_breaker, as true or false, "
+                "or round_lot, lower_band or upper_band"
+            )
         if body.halted:  # a halt first and a resumption last, so that nothing moves in between
             self.exchange.apply(SetHalt(body.symbol, True))
         if body.short_sale_breaker is not None:
@@ -111,9 +127,18 @@ class MarketCalls:
         if sets_lot:
             configured = self.config.round_lots.get(body.symbol, ROUND_LOT)
             self.exchange.apply(SetRoundLot(body.symbol, body.round_lot or configured))
+        if bands:
+            self.exchange.apply(bands)
         if body.halted is False:
             self.exchange.apply(SetHalt(body.symbol, False))
         return self._status(body.symbol)
+
+    def trade_elsewhere(self, body: PrintBody) -> None:
+        self._check_symbol(body.symbol)
+        if not (body.price and 0 < body.price <= MAX_PRICE):
+            raise InputError(f"price: is not from 0.0001 to {format_price(MAX_PRICE)}")
+        size = body.size or self.engine.listing(body.symbol).round_lot
+        self.exchange.apply(Print(body.symbol, body.price, size))
 
     def book(self, query: BookQuery) -> Book:
         self._check_symbol(query.symbol)
@@ -154,6 +179,18 @@ class MarketCalls:
             session.throw_out("a new trading day begins; sequence numbers start again at 1")
         self.reset(ResetBody(sequence_numbers=True))
 
+    def _new_bands(self, body: StatusBody) -> SetBands | None:
+        given = body.model_fields_set
+        if given.isdisjoint({"lower_band", "upper_band"}):
+            return None
+        lower, upper = self.engine.listing(body.symbol).bands
+        lower = body.lower_band if "lower_band" in given else lower
+        upper = body.upper_band if "upper_band" in given else upper
+        if lower and upper and lower >= upper:
+            bands = f"{format_price(lower)} is not under upper_band, {format_price(upper)}"
+            raise InputError(f"lower_band: {bands}")
+        return SetBands(body.symbol, lower, upper)
+
     def _check_symbol(self, symbol: str) -> None:
         listed = self.engine.settings.symbols
         if listed is not None and symbol not in listed:
@@ -165,6 +202,8 @@ class MarketCalls:
             "halted": listing.halted,
             "short_sale_breaker": listing.short_sale_breaker,
             "round_lot": listing.round_lot,
+            "lower_band": price_or_none(listing.bands[0]),
+            "upper_band": price_or_none(listing.bands[1]),
         }
 
     def _order(self, order: RestingOrder) -> BookOrder:

@@ -19,7 +19,7 @@ _TOKEN = re.compile(
     |size\ +(?P<bid_size>\d+)\ +x\ +(?P<ask_size>\d+)
     |(?P<bid>{_PRICE}|none)\ +x\ +(?P<ask>{_PRICE}|none)
     |offset\ +(?P<offset>[-+]?\d*\.?\d+)
-    |(?P<lead>(?:\b(?:at|ranked|displayed)|@)\ +|(?=\$?\d+\.\d))(?P<price>{_PRICE})(?<!,)
+    |(?P<lead>(?:\b(?:at|ranked|displayed|stop)|@)\ +|(?=\$?\d+\.\d))(?P<price>{_PRICE})(?<!,)
     |(?P<article>\ban?\ (?=bid\b|offer\b))?(?P<word>\b\w+\b)""",
     re.VERBOSE | re.IGNORECASE,
 )

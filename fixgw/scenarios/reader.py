@@ -16,7 +16,7 @@ from fixgw.scenarios.steps import Action, CheckBook, Request, Step, Sweep
 from fixgw.scenarios.yamlfile import line_of
 
 T = TypeVar("T")
-Venue = Annotated[Literal["BZX", "BYX", "EDGA"], Upper]
+Venue = Annotated[Literal["BZX", "BYX", "EDGA", "EDGX"], Upper]
 
 
 def _listed(value: object) -> object:

@@ -20,7 +20,7 @@ _QUOTE = re.compile(
 )
 _LABEL = re.compile(r"[!-~]{1,56}")
 _FIRM = re.compile(r"[!-.0-~]{1,56}")
-_ON_VENUE = re.compile(r"(.*?)(?: +on +(BZX|BYX|EDGA))?", re.IGNORECASE | re.DOTALL)
+_ON_VENUE = re.compile(r"(.*?)(?: +on +(BZX|BYX|EDGA|EDGX))?", re.IGNORECASE | re.DOTALL)
 
 PHASES = "early", "pre-open", "regular", "post-close", "closed"
 AWAITED = "heartbeat", "resend-request", "resend", "logout"
@@ -31,12 +31,27 @@ def _quote(text: str, symbol: str) -> Call:
     match = _QUOTE.fullmatch(text.strip())
     if not match:
         raise InputError("a quote reads like `10.00 x 10.05` or `ABC none x 10.05 size 0 x 300`")
-    bid, ask = (
-        None if word.lower() == "none" else phrases.number(word)
-        for word in (match["bid"], match["ask"])
-    )
+    bid, ask = _price(match["bid"]), _price(match["ask"])
     sizes = {"bid_size": int(match[4] or 100), "ask_size": int(match[5] or 100)}
     return Call("PUT", ["quotes", match["symbol"] or symbol], {"bid": bid, "ask": ask, **sizes})
+
+
+def _price(word: str) -> str | None:
+    return None if word.lower() == "none" else phrases.number(word)
+
+
+def _bands(text: str, symbol: str) -> Call:
+    words = ["none", "x", "none"] if text.strip().lower() == "none" else text.lower().split()
+    if len(words) != 3 or words[1] != "x":
+        raise InputError("bands read like `9.50 x 10.50`, `none x 10.50` or `none`")
+    bands = {"lower_band": _price(words[0]), "upper_band": _price(words[2])}
+    return Call("PUT", ["symbols", symbol], {**bands})
+
+
+def _print(text: str, symbol: str) -> Call:
+    if (tags := phrases.change_tags(text)).keys() | {38} != {38, 44}:
+        raise InputError("a print reads like `100 at 10.05`, or `at 10.05` for a round lot")
+    return Call("POST", ["prints", symbol], {"price": tags[44], "size": tags.get(38)})
 
 
 def _phase(text: str, _: str) -> Call:
@@ -146,6 +161,8 @@ VERBS: dict[str, Callable[[str, str], Action]] = {
     "halt": _switch("halted"),
     "short_sale_breaker": _switch("short_sale_breaker"),
     "round_lot": _round_lot,
+    "bands": _bands,
+    "print": _print,
     "order": _order,
     "cancel": _amendment("F"),
     "replace": _amendment("G"),

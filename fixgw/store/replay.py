@@ -7,8 +7,10 @@ from pathlib import Path
 
 from engine import (
     Accepted,
+    Print,
     Quote,
     Reset,
+    SetBands,
     SetHalt,
     SetPhase,
     SetShortSaleBreaker,
@@ -94,6 +96,15 @@ def _market(command: AnyCommand) -> str | None:
             return f"{command.symbol} {'halted' if command.on else 'resumed'}"
         case SetShortSaleBreaker():
             return f"{command.symbol} short sale circuit breaker {'on' if command.on else 'off'}"
+        case SetBands():
+            lower, upper = (
+                format_price(p) if p else "none" for p in (command.lower, command.upper)
+            )
+            return f"{command.symbol} bands {lower} to {upper}"
+        case Print():
+            return (
+                f"{command.symbol} {command.size} traded elsewhere at {format_price(command.price)}"
+            )
         case Reset():
             return "reset"
         case SetRules():

@@ -235,3 +235,11 @@ def test_a_client_s_problems_show_with_their_mends(page, expect, exchange, broke
         expect(banner).to_contain_text(words)
     exchange.reset()
     expect(banner).to_be_hidden()
+
+
+def test_the_bands_show_on_the_ladder(page, expect, exchange):
+    exchange.bands("ABC", "9.50", "10.50")
+    exchange.order("buy 100 ABC at 11.00", "EDGX", cl_ord_id="B1")
+    page.goto(exchange.url)
+    expect(row(page, "10.50")).to_contain_text(re.compile("Upper band.*B1"))
+    expect(row(page, "9.50")).to_contain_text("Lower band")

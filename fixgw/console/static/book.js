@@ -59,6 +59,8 @@ function summary() {
     quote("Away", "away"),
     quote("Protected", "protected"),
     book.round_lot !== 100 && el("span.badge", `Round lot ${book.round_lot}`),
+    (book.asks.band || book.bids.band) &&
+      el("span.badge", `Bands ${book.asks.band ?? "none"} to ${book.bids.band ?? "none"}`),
     book.halted && el("span.badge.alarm", "Halted"),
     book.short_sale_breaker && el("span.badge.alarm", "Short sale breaker"),
   ];

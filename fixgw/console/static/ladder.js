@@ -11,6 +11,7 @@ export function ladder(book, selectedId, openPrice) {
   const marked = [book.bids, book.asks].flatMap((side) => [
     side.away,
     side.iso_level,
+    side.band,
     side.protected,
     ...side.levels.flatMap((level) => [
       level.price,
@@ -69,6 +70,7 @@ function rung(book, price, selectedId, openPrice) {
         `td.${name}`,
         side.away === price && flag("away", `Away ${SIDES[name]}`),
         side.iso_level === price && flag("level", "ISO level open"),
+        side.band === price && flag("band", `${name === "bids" ? "Upper" : "Lower"} band`),
         side.protected === price &&
           flag("protected", `Protected ${SIDES[name]} for ${grouped(side.protected_size)}`),
         level?.orders.map((order) => chip(order, name, selectedId)),
