@@ -253,4 +253,4 @@ def test_the_sessions_that_a_flag_adds_take_the_firm_s_password(tmp_path):
     passwords = {
         (each.firm, each.password and each.password.get_secret_value()) for each in sessions
     }
-    assert (len(sessions), passwords) == (18, {("ACME", "secret"), ("OTHER", None)})
+    assert (len(sessions), passwords) == (24, {("ACME", "secret"), ("OTHER", None)})

@@ -131,7 +131,7 @@ def test_sessions_show_who_is_on_and_their_numbers(ok, broker):
     def states():
         own = ("BROKER1", "EDGA", "FIX.4.2")
         sessions = ok("GET /sessions")
-        assert len(sessions) == 4 * 3 * 3
+        assert len(sessions) == 4 * 4 * 3
         mine = (s for s in sessions if picked(s, "firm", "venue", "version") == own)
         return [picked(session, "logged_on", "next_in", "next_out") for session in mine]
 

@@ -22,7 +22,7 @@ def test_the_protected_quote_follows_the_lot(odd_lots):
 
     assert protected() == ("10.01", None, 100, 0)
     reply = odd_lots.call("PUT", "symbols/abc", {"round_lot": 40})
-    assert reply == {"halted": False, "short_sale_breaker": False, "round_lot": 40}
+    assert reply.items() >= {"halted": False, "short_sale_breaker": False, "round_lot": 40}.items()
     odd_lots.short_sale_breaker("ABC", False)
     assert protected() == ("10.02", "10.05", 40, 40)
     odd_lots.round_lot("ABC", None)

@@ -37,4 +37,4 @@ def test_a_file_saved_by_windows_is_read_and_firm_adds_to_its_sessions(start, tm
     exchange = start(file, "--firm=GUEST")
     sessions = [(s["firm"], s["comp_id"], s["version"]) for s in exchange.sessions()]
     assert sessions[0] == ("ACME", "BATS", "FIX.4.2")
-    assert [firm for firm, _, _ in sessions[1:]] == ["GUEST"] * 9
+    assert [firm for firm, _, _ in sessions[1:]] == ["GUEST"] * 12

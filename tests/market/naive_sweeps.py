@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from engine import Accepted, NewOrder, Replace, Replaced, Traded
 
-VENUES = "BZX", "BYX", "EDGA"
+VENUES = "BZX", "BYX", "EDGA", "EDGX"
 
 
 @dataclass

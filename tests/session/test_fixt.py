@@ -105,8 +105,9 @@ def test_display_qty_is_what_a_reserve_order_shows(broker):
     broker.enter("A", {38: 1000, 1138: 200})
     broker.send("V", request("BOOK"))
     broker.expect({35: "W", 271: 200})
-    broker.send("G", order("B", {41: "A", 38: 1000, 1138: 300}))
-    broker.expect({35: 9})
+    broker.send("G", order("B", {41: "A", 38: 1000, 1138: 300, 44: "10.01"}))
+    broker.expect({150: 5})
+    assert broker.expect({35: "X"})[271] == "300"
 
 
 @pytest.mark.parametrize(
