@@ -3,8 +3,29 @@
 from itertools import count
 from random import Random
 
-from tests.regulations.market import BUY, CENT, DOLLAR, SELL, Quote, improved, tick
-from tests.regulations.transcript import Away, Breaker, Cancel, Order, Replace, RoundLot
+from tests.regulations.market import (
+    BUY,
+    CENT,
+    DOLLAR,
+    PHASES,
+    REGULAR,
+    SELL,
+    Bands,
+    Quote,
+    improved,
+    tick,
+)
+from tests.regulations.transcript import (
+    SESSIONS,
+    Away,
+    Breaker,
+    Cancel,
+    Order,
+    Phase,
+    Print,
+    Replace,
+    RoundLot,
+)
 from tests.regulations.wire import VENUES
 
 SELLS = "sell", "short", "short", "short-exempt"
@@ -34,6 +55,9 @@ class Flow:
         self.centre = random.choice((10 * DOLLAR, 10 * DOLLAR, DOLLAR, DOLLAR, DOLLAR // 2))
         self.quote = Quote(moved(self.centre, -2), moved(self.centre, 3))
         self.lot, self.breaker = 100, False
+        # Some flows have none of these, so that the other rules are met as often as ever.
+        self.has_day, self.has_bands, self.has_stops = (self._chance(0.55) for _ in range(3))
+        self.phase = REGULAR
         self._names = (f"O{number}" for number in count(1))
 
     def commands(self, steps, open_orders):
@@ -42,11 +66,29 @@ class Flow:
             yield self._round_lot()
         if self._chance(0.3):
             yield self._breaker()
-        for _ in range(steps):
+        if self.has_bands:
+            yield self._bands()
+        phases = self._day(steps) if self.has_day else {}
+        for step in range(steps):
+            if step in phases:
+                self.phase = phases[step]
+                yield Phase(self.phase)
             yield self._quote() if self._chance(0.2) else self.command(open_orders())
 
+    def _day(self, steps):
+        """The step at which each phase begins. Of two with one step, the first is skipped."""
+        pre_open = self.random.choice((0, steps // 8, steps // 5))
+        regular = self.random.choice((steps // 5, steps // 3))
+        post_close = self.random.choice((steps - steps // 8, steps))
+        return dict(zip((0, pre_open, regular, post_close), PHASES, strict=True))
+
     def command(self, orders):
-        """Anything but a quote."""
+        """Anything but a quote or a phase."""
+        if self.has_bands and self._chance(0.08):
+            return self._bands()
+        if self.has_stops and self._chance(0.07):
+            shares = self.random.choice((self.lot - 1 or 1, self.lot, self.lot, 3 * self.lot))
+            return Print(shares, self._near())
         roll = self.random.random()
         if roll < 0.03:
             return self._breaker()
@@ -69,6 +111,14 @@ class Flow:
     def _round_lot(self):
         self.lot = self.random.choice(LOTS)
         return RoundLot(self.lot)
+
+    def _near(self):
+        return moved(self.centre, self.random.randint(-5, 5))
+
+    def _bands(self):
+        lower = moved(self.centre, self.random.randint(-6, 1))
+        upper = moved(lower, self.random.randint(1, 9))
+        return Bands(*(None if self._chance(0.1) else at for at in (lower, upper)))
 
     def _quote(self):
         bid = moved(self.centre, self.random.randint(-5, 3))
@@ -115,7 +165,8 @@ class Flow:
         elif kind == "market":
             words.append("market")
             limit = None
-        if kind not in ("peg", "market") and chance(0.15):
+        before_open = PHASES.index(self.phase) < PHASES.index(REGULAR)
+        if kind not in ("peg", "market") and chance(0.3 if before_open else 0.15):
             words.append("iso")
         elif kind != "peg" and chance(0.15):
             words.append("routable")
@@ -125,8 +176,18 @@ class Flow:
             words.append(f"minimum {self.random.randint(1, quantity)}")
         if chance(0.1):
             words.append(choice(PREVENTION))
+        if self.has_day and kind not in ("now", "market") and chance(0.75 if before_open else 0.1):
+            words.append(choice((*SESSIONS, "rtp", "rtp", "regular-hours")))
+        stop = None
+        if (
+            self.has_stops
+            and kind not in ("peg", "now")
+            and chance(0.5 if kind == "market" else 0.15)
+        ):
+            stop = self._near()
+            words = [word for word in words if word != "market"]
         venue, name = choice(self.venues), next(self._names)
-        return Order(venue, name, marking, quantity, limit, tuple(words), floor)
+        return Order(venue, name, marking, quantity, limit, tuple(words), floor, stop)
 
     def _replace(self, order):
         marking, quantity, limit = order.marking, order.quantity, order.limit
@@ -136,4 +197,5 @@ class Flow:
             quantity = max(1, quantity + self.random.choice((-1, 1)) * self._quantity())
         if limit and self._chance(0.5):
             limit = self._limit(order.side)
-        return Replace(order.venue, order.name, marking, quantity, limit)
+        stop = self._near() if order.stop and self._chance(0.4) else None
+        return Replace(order.venue, order.name, marking, quantity, limit, stop)

@@ -1,7 +1,7 @@
 """One venue's orders, as its reports tell them.
 
-A command's reports are parted into turns. A turn is one order's arrival (new, replaced, re-priced,
-or merely free to trade again), the fills that it takes, and the display of its rest. The
+A command's reports are parted into turns. A turn is one order's arrival (new, replaced, released,
+elected, re-priced, or merely free to trade again), its fills, and the display of its rest. The
 acknowledgment comes first on the wire but gives the prices of the rest, so it takes effect last.
 
 A reload sends no report. It is inferred once the taker is done, and the auditor holds the book
@@ -9,13 +9,19 @@ that results against market data.
 """
 
 from collections import Counter
+from copy import copy
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import takewhile
+from operator import is_not
 
 from tests.regulations.market import SIDES, Quote, best, protected, reaches
 from tests.regulations.transcript import Breach, Order, Replace
 
 TAKING = "removed", "routed"
-PRICING = "new", "replaced", "restated"
+COMMANDED = "new", "replaced"
+ENTERING = *COMMANDED, "entered"
+PRICING = *ENTERING, "restated"
 
 
 @dataclass
@@ -24,7 +30,7 @@ class Display:
 
     order: Order
     price: int
-    cause: str  # new, replaced, restated, reload, or marked (as a short sale)
+    cause: str  # new, replaced, entered, restated, reload, or marked (as a short sale)
     own: Quote  # the venue's protected quote just before
     iso_level: int | None
     above_bid: bool = False  # for the rules to fill in, since it depends on the other markets
@@ -40,6 +46,7 @@ class Open:
     shown: int = 0
     display: Display | None = None
     just_traded: bool = False
+    released: bool = False  # from the queue, and it has kept its place since
 
     def take_shown(self, shares):
         """Displayed shares trade first. Returns their display, if it had all of the shares."""
@@ -60,6 +67,7 @@ class Fill:
     top: Quote  # and its best displayed prices, odd lots included
     maker_ranked: int | None = None
     displays: dict[str, Display | None] = field(default_factory=dict)  # what traded, by order
+    passed: list[Order] = field(default_factory=list)  # queued orders that it went ahead of
 
 
 @dataclass
@@ -67,7 +75,8 @@ class Turn:
     # The venue's protected quote when the taker arrives: before the turn, and at its first fill.
     # They differ if the venue first re-prices orders that it may not trade where they stand.
     arrival: list[Quote] = field(default_factory=list)
-    entering: Order | None = None  # the command's own order, if the turn is its entry
+    entering: Order | None = None  # the order, if the turn is its entry
+    commanded: bool = False  # whether that is the command's own order
     fills: list[Fill] = field(default_factory=list)
     displays: list[Display] = field(default_factory=list)
     after: Quote | None = None
@@ -81,6 +90,12 @@ class Ledger:
         self._iso_limits = set(), set()  # by side
         self._breaches = []
 
+    def copy(self):
+        twin = copy(self)
+        twin.orders = {name: copy(order) for name, order in self.orders.items()}
+        twin._iso_limits = tuple(map(set, self._iso_limits))
+        return twin
+
     def levels(self):
         levels = Counter()
         for order in self.orders.values():
@@ -91,31 +106,35 @@ class Ledger:
     def quote(self):
         return protected(self.levels(), self.lot)
 
-    def follow(self, command, reports):
-        """Returns the turns, and the breaches that show in the reports' own arithmetic."""
+    def follow(self, command, reports, entrants):
+        """Returns the turns, and the breaches that show in the reports' own arithmetic.
+        `entrants` has the terms of the released and elected orders, by name."""
         self._breaches, turns, rest = [], [], list(reports)
         while rest:
             length = _turn_length(rest)
-            turns += self._turn(command, rest[:length])
+            turns += self._turn(command, rest[:length], entrants)
             del rest[:length]
             turns += self._reloads(rest)
         return turns, self._breaches
 
-    def _turn(self, command, reports):
+    def _turn(self, command, reports, entrants):
         turns = [Turn([self.quote()])]
         head, maker_fill = reports[0], None
         if head.kind == "rejected":
             return []
         if head.kind == "new":
             self.orders[head.name] = Open(command, command.quantity)
+        elif head.kind == "entered":
+            terms = entrants[head.name]
+            self.orders[head.name] = Open(terms, terms.quantity, released=not terms.stop)
         if unknown := [each for each in reports if each.name not in self.orders]:
             self._breach(f"{unknown[0]}, but it is not open")
             return []
         order = self.orders[head.name]
         if head.kind == "replaced":
             self._replace(order, command)
-        if head.kind in ("new", "replaced"):
-            turns[0].entering = order.terms
+        if head.kind in ENTERING:
+            turns[0].entering, turns[0].commanded = order.terms, head.kind in COMMANDED
         for report in reports:
             subject = self.orders[report.name]
             if report.shares and len(turns[0].arrival) == 1:
@@ -124,6 +143,7 @@ class Ledger:
                 turns[-1].fills.append(maker_fill := self._make(subject, report))
             elif report.kind == "removed":
                 if maker_fill and (maker_fill.shares, maker_fill.price) == report[4:6]:
+                    maker_fill.passed += self._passed(subject, self.orders[maker_fill.maker.name])
                     if not turns[0].entering and (subject is not order or _stays(order, head)):
                         maker_fill.displays[report.name] = subject.take_shown(report.shares)
                     maker_fill.taker, maker_fill = subject.terms, None
@@ -134,7 +154,7 @@ class Ledger:
                 fill = Fill(report.shares, report.price, None, subject.terms, *self._quotes())
                 turns[-1].fills.append(fill)
                 turns[-1].after = self.quote()
-                turns.append(Turn(turns[0].arrival, turns[0].entering))
+                turns.append(Turn(turns[0].arrival, turns[0].entering, turns[0].commanded))
             elif report.kind == "restated" and report is not head:
                 turns[-1].displays += self._stand(subject, report)
             self._count(subject, report)
@@ -146,18 +166,30 @@ class Ledger:
 
     def _replace(self, order, change: Replace):
         old = order.terms
-        order.terms = old._replace(
-            marking=change.marking, quantity=change.quantity, limit=change.limit
-        )
+        order.terms = change.applied(old)
         order.leaves = max(0, order.leaves + change.quantity - old.quantity)
         marked = self.breaker and change.marking != old.marking  # SR-CboeEDGX-2023-012
-        if marked or change.limit != old.limit or change.quantity > old.quantity:
+        if marked or change.loses_priority(old):
+            order.released = False
             order.shown = 0  # it loses its place, and is quoted anew
 
     def _make(self, order, report):
         fill = Fill(report.shares, report.price, order.terms, None, *self._quotes(), order.ranked)
         fill.displays[report.name] = order.take_shown(report.shares)
         return fill
+
+    def _passed(self, taker, maker):
+        """The released orders, on display at their limits, that were queued ahead of a party on
+        its side. And the taker, if it was ahead of its maker, and so should have been the maker."""
+        passed = []
+        for party in (each for each in (taker, maker) if each.released):
+            for order in takewhile(partial(is_not, party), self.orders.values()):
+                terms = order.terms
+                stands = order.released and order.shown and order.displayed == terms.limit
+                rival = terms.side == party.terms.side or (order is taker and maker.displayed)
+                if stands and rival and not terms.floor:  # a reserve loses its place as it reloads
+                    passed.append(terms)
+        return passed
 
     def _count(self, order, report):
         order.filled += report.shares
@@ -179,13 +211,14 @@ class Ledger:
         terms = order.terms
         if not _stays(order, report):
             order.shown = 0
+        order.released &= report.kind != "restated"
         order.ranked, order.displayed = report.ranked, report.displayed
         if not (order.leaves and order.displayed):
             return []
         if order.shown:
             marked = order.display.order.marking != terms.marking
             return [self._display(order, "marked")] if marked else []
-        if report.kind != "restated" and "iso" in terms.words:
+        if report.kind in COMMANDED and "iso" in terms.words:
             self._iso_limits[terms.side].add(terms.limit)
         return [self._display(order, report.kind)]
 
@@ -246,7 +279,7 @@ def _routed_here(reports):
 def _turn_length(reports):
     """How many of the reports, from the first, are one turn."""
     head, length = reports[0], 1
-    entry = head.kind in ("new", "replaced")
+    entry = head.kind in ENTERING
     if head.kind in PRICING:
         taker = head.name
     elif head.kind == "added" and not _routed_here(reports):
@@ -260,6 +293,7 @@ def _turn_length(reports):
             if report.name != taker:
                 break
             length = count
-        elif report.kind == "restated" and (report.name == taker or not entry):
+        ends = report.kind == "restated" and (report.name == taker or not entry)
+        if ends or report.kind == "entered":
             break
     return length

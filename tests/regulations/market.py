@@ -8,6 +8,7 @@ BUY, SELL = 0, 1
 SIDES = BUY, SELL
 SIGN = 1, -1
 DOLLAR, CENT, SUB_DOLLAR_TICK = 1_000_000, 10_000, 100
+PHASES = EARLY, PRE_OPEN, REGULAR, POST_CLOSE = "early", "pre_open", "regular", "post_close"
 
 
 def price(text):
@@ -69,6 +70,26 @@ class Quote(NamedTuple):
     @property
     def midpoint(self):
         return None if None in self else (self.bid + self.ask) // 2
+
+
+class Bands(NamedTuple):
+    """Limit Up-Limit Down. As a command, it sets them."""
+
+    lower: int | None = None
+    upper: int | None = None
+
+    def __str__(self):
+        return f"bands {dollars(self.lower)} to {dollars(self.upper)}"
+
+    def cap(self, side):
+        return self.upper if side == BUY else self.lower
+
+    def hold(self, amount):
+        return not any(beats(side, amount, self.cap(side)) for side in SIDES)
+
+    def eligible(self, quote):
+        """Plan VI(A)(3): a bid over the upper band, or an offer under the lower, is in no NBBO."""
+        return Quote(*(None if beats(s, quote[s], self.cap(s)) else quote[s] for s in SIDES))
 
 
 def consolidated(*quotes):

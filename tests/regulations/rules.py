@@ -8,12 +8,16 @@ fills are simultaneous to anyone outside, as no quote is published between them.
 
 from typing import NamedTuple
 
+from tests.regulations import bands
+from tests.regulations.ledger import COMMANDED, ENTERING
 from tests.regulations.market import (
     BUY,
+    REGULAR,
     SELL,
     SIDES,
     SIGN,
     SUB_DOLLAR_TICK,
+    Bands,
     Quote,
     beats,
     consolidated,
@@ -35,9 +39,13 @@ class Scene(NamedTuple):
     unswept: Quote  # the same, less what the command's order was routed to in full
     crossed_on_entry: bool  # the NBBO, when the command came
     breaker: bool
+    phase: str
+    bands: Bands  # none outside regular hours
 
 
 def judge_turn(turn, scene):
+    yield from bands.judge_turn(turn, scene.bands)
+    yield from _time_order(turn)
     for fill in turn.fills:
         yield from _trade_through(fill, turn, scene)
         yield from _sub_penny_print(fill, turn, scene)
@@ -67,25 +75,38 @@ def judge_rest(orders, levels, lot, scene):
     top, nbbo = protected(levels, 1), consolidated(protected(levels, lot), scene.away)
     if reaches(BUY, top.bid, top.ask):  # Exchange Rule 11.10(a)(4)(C)
         yield Breach("610 own book", f"the venue displays {top}")
+    yield from bands.judge_rest(orders, scene.bands)
     for order in orders:
         terms = order.terms
+        if scene.phase not in terms.sessions:
+            yield Breach("queue", f"{terms.name} is on the book in {scene.phase}")
         if terms.is_midpoint_peg:
-            yield from _midpoint_rank(order, orders, nbbo)
+            yield from _midpoint_rank(order, orders, nbbo, scene.bands)
         restricted = scene.breaker and terms.marking == "short" and order.shown
         if restricted and reaches(SELL, order.displayed, nbbo.bid) and not order.display.above_bid:
             text = f"{terms.name} stays on display, never above the bid of {nbbo}"
             yield Breach("201 display", text)
 
 
+def _time_order(turn):
+    """Queued orders enter in time order, so none trades ahead of one that was queued before it."""
+    for fill in turn.fills:
+        for order in fill.passed:
+            if reaches(order.side, order.limit, fill.price):
+                yield Breach("time order", f"{order.name} was passed at {dollars(fill.price)}")
+
+
 def _trade_through(fill, turn, scene):
     """Rule 611(a): no trade under another market's protected bid, or over its protected offer."""
+    if scene.phase != REGULAR:
+        return  # Rule 600(b): a trade-through is one in regular trading hours
     if fill.taker is None:
         return  # 611(b)(5): what a venue routes here is an ISO. Its sender is judged, by 611(c)
     entering = turn.entering and turn.entering.name == fill.taker.name
-    if entering and "iso" in fill.taker.words:
-        return  # 611(b)(5). An order is an ISO as it comes in, not when it is re-priced later
+    if entering and turn.commanded and "iso" in fill.taker.words:
+        return  # 611(b)(5). An order is an ISO as it comes in, not when re-priced or released
     crossed = (consolidated(own, scene.away).crossed for own in (*turn.arrival, fill.own))
-    if any(crossed) or (entering and scene.crossed_on_entry):
+    if any(crossed) or (entering and turn.commanded and scene.crossed_on_entry):
         return  # 611(b)(4)
     quotes = scene.unswept if entering else scene.away  # 611(b)(6)
     if fill.maker is None:  # 611(c): a routed ISO passes no better quote, its own venue's included
@@ -105,10 +126,11 @@ def _locking_quotation(display, scene):
     order, side = display.order, display.order.side
     if display.cause == "marked" or not reaches(side, display.price, scene.away[1 - side]):
         return
-    entering = display.cause in ("new", "replaced")
-    if entering and "iso" in order.words:
+    if scene.phase != REGULAR:
+        return  # 11.10(f)(2) binds in regular trading hours
+    if display.cause in COMMANDED and "iso" in order.words:
         return  # 11.10(f)(3)(iii): its sender swept the quote
-    if entering and not reaches(side, display.price, scene.unswept[1 - side]):
+    if display.cause in ENTERING and not reaches(side, display.price, scene.unswept[1 - side]):
         return  # the same, where the venue swept it
     if reaches(side, display.iso_level, display.price):
         return  # 11.8(c)(8)(A): an ISO's level, while the protected quote stands at it or better
@@ -155,12 +177,12 @@ def _midpoint_fill(order, fill, turn, scene):
         yield Breach("600 midpoint", f"{order.name} traded at {dollars(fill.price)} in {nbbo}")
 
 
-def _midpoint_rank(order, orders, nbbo):
+def _midpoint_rank(order, orders, nbbo, limits):
     terms, side = order.terms, order.terms.side
     if not beats(BUY, nbbo.ask, nbbo.bid):
         return  # no filing says where a peg waits in a locked, crossed or one-sided market
     inside = improved(side, nbbo[side]) if "alternate-midpoint" in terms.words else None
-    due = least(side, (nbbo.midpoint, terms.limit, inside))
+    due = least(side, (nbbo.midpoint, terms.limit, inside, limits.cap(side)))
     allowed = _rounded(side, due)
     for other in (each for each in orders if each.terms.side != side):
         # 11.6(e)(2)(B)(i): kept by MinQty or Post Only from an order, it may stop at its price.

@@ -41,11 +41,7 @@ class Audit:
     def _run(self, seed, commands):
         flow, broken = Flow(seed), set()
         auditor, steps = Auditor(flow.venues, flow.linked), []
-
-        def open_orders():
-            return [o.terms for each in auditor.ledgers.values() for o in each.orders.values()]
-
-        for breach in self._play(auditor, commands(flow, open_orders), steps):
+        for breach in self._play(auditor, commands(flow, auditor.open_orders), steps):
             if breach.rule not in broken:
                 broken.add(breach.rule)
                 self.findings.append(Finding(seed, list(steps), breach))
@@ -53,12 +49,12 @@ class Audit:
 
     def _play(self, auditor, commands, steps):
         """Yields the breaches as it adds to `steps`."""
-        self.wire.reset(auditor.linked)
+        self.wire.reset(auditor.market.linked)
         for command in commands:
             if isinstance(command, RoundLot) and not self.round_lots:
                 continue
             amends = isinstance(command, Cancel | Replace)
-            if amends and command.name not in auditor.ledgers[command.venue].orders:
+            if amends and all(command.name != each.name for each in auditor.open_orders()):
                 continue  # its order was left out of a shortened story
             steps.append(self.wire.give(command, auditor.ledgers))
             yield from auditor.judge(steps[-1])

@@ -6,6 +6,7 @@ B buy 100 10.04 iso         an order on EDGA; `B@BZX` is on a linked venue; `-` 
 S sell 100 10.04
     S new
     S takes 100 10.04 B     both parties' fills
+    S enters 10.04 10.04    a queued or stop order comes to the book, with no report
     shows bid 100 10.04     EDGA's market data, where it is not simply what the reports imply
 """
 
@@ -13,12 +14,14 @@ from textwrap import dedent
 
 from tests.regulations.auditor import Auditor
 from tests.regulations.ledger import Ledger
-from tests.regulations.market import Quote, price
+from tests.regulations.market import Bands, Quote, price
 from tests.regulations.transcript import (
     Answer,
     Away,
     Breaker,
     Order,
+    Phase,
+    Print,
     Replace,
     Report,
     RoundLot,
@@ -40,7 +43,7 @@ def broken_rules(story, linked=True):
 
 class Teller:
     def __init__(self):
-        self._orders, self._filled = {}, {}
+        self._orders, self._filled, self._waiting = {}, {}, set()
         self._ledgers = {venue: Ledger() for venue in VENUES}
 
     def step(self, command, *lines):
@@ -49,11 +52,20 @@ class Teller:
             if words[0] != "shows":
                 self._tell(step.answers, *words)
         for venue, answer in step.answers.items():
-            self._ledgers[venue].follow(step.command, answer.reports)
+            booked = [report for report in answer.reports if self._is_booked(report)]
+            self._ledgers[venue].follow(step.command, booked, self._orders)
+            answer.reports = [report for report in answer.reports if report.kind != "entered"]
             answer.levels = self._ledgers[venue].levels()
         for _, side, shares, at in (words for words in lines if words[0] == "shows"):
             step.answers["EDGA"].levels[("bid", "offer").index(side), price(at)] = int(shares)
         return step
+
+    def _is_booked(self, report):
+        if report.kind == "queued" or (report.kind == "new" and self._orders[report.name].stop):
+            self._waiting.add(report.name)
+        elif report.kind == "entered":
+            self._waiting.remove(report.name)
+        return report.name not in self._waiting
 
     def _command(self, words):
         match words:
@@ -61,6 +73,12 @@ class Teller:
                 return Away(Quote(price(bid), price(ask)))
             case "breaker", state:
                 return Breaker(state == "on")
+            case "bands", lower, upper:
+                return Bands(price(lower), price(upper))
+            case "phase", name:
+                return Phase(name)
+            case "print", shares, at:
+                return Print(int(shares), price(at))
             case "lot", shares:
                 return RoundLot(int(shares))
             case "replace", name, marking, quantity, limit:
@@ -70,14 +88,18 @@ class Teller:
         who, marking, quantity, limit, *rest = words
         name, _, venue = who.partition("@")
         floor = int(rest[-1]) if "showing" in rest else 0
+        stop = price(rest[-1]) if "stop" in rest else None
         limit = None if limit == "-" else price(limit)
-        order = Order(venue or "EDGA", name, marking, int(quantity), limit, tuple(rest), floor)
+        order = Order(
+            venue or "EDGA", name, marking, int(quantity), limit, tuple(rest), floor, stop
+        )
         self._orders[name], self._filled[name] = order, 0
         return order
 
     def _tell(self, answers, name, kind, *details):
         order, shares, prices = self._orders[name], 0, [None, *map(price, details[:2])]
         answer = answers[order.venue]
+        kind = "entered" if kind == "enters" else kind
         if kind == "takes":
             self._tell(answers, details[2], "added", *details[:2])
             kind = "removed"

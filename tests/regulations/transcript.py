@@ -3,9 +3,18 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tests.regulations.market import BUY, SELL, Quote, dollars
+from tests.regulations.market import BUY, PHASES, SELL, Bands, Quote, dollars
 
 MIDPOINT_PEGS = {"midpoint", "midpoint-unlocked", "alternate-midpoint"}
+PTD = "59=T 126=20991231-00:00:00"
+# When a time in force may trade. Any other may in every phase.
+SESSIONS = {
+    "pre": PHASES[1:3],
+    "ptx": PHASES[1:],
+    PTD: PHASES[1:],
+    "regular-hours": PHASES[2:3],
+    "rtp": PHASES[2:],
+}
 
 
 class Away(NamedTuple):
@@ -32,6 +41,23 @@ class RoundLot(NamedTuple):
         return f"round lot {self.shares}"
 
 
+class Phase(NamedTuple):
+    name: str
+
+    def __str__(self):
+        return f"phase {self.name}"
+
+
+class Print(NamedTuple):
+    """A trade on another market."""
+
+    shares: int
+    price: int
+
+    def __str__(self):
+        return f"print {self.shares} at {dollars(self.price)}"
+
+
 class Order(NamedTuple):
     venue: str
     name: str
@@ -40,6 +66,7 @@ class Order(NamedTuple):
     limit: int | None
     words: tuple[str, ...] = ()  # a scenario's words, such as `iso` and `minimum 200`
     floor: int = 0
+    stop: int | None = None
 
     @property
     def side(self):
@@ -49,10 +76,21 @@ class Order(NamedTuple):
     def is_midpoint_peg(self):
         return not MIDPOINT_PEGS.isdisjoint(self.words)
 
+    @property
+    def is_hidden(self):
+        """A peg is hidden, whatever else it says."""
+        hiding = any(word.startswith("hidden") or word.endswith("-peg") for word in self.words)
+        return hiding or self.is_midpoint_peg
+
+    @property
+    def sessions(self):
+        return next((SESSIONS[word] for word in self.words if word in SESSIONS), PHASES)
+
     def phrase(self, symbol=""):
         at = self.limit and f"at {dollars(self.limit)}"
         showing = self.floor and f"showing {self.floor}"
-        parts = self.marking, str(self.quantity), symbol, at, *self.words, showing
+        stop = self.stop and f"stop {dollars(self.stop)}"
+        parts = self.marking, str(self.quantity), symbol, at, stop, *self.words, showing
         return " ".join(filter(None, parts))
 
     def __str__(self):
@@ -65,9 +103,20 @@ class Replace(NamedTuple):
     marking: str
     quantity: int
     limit: int | None
+    stop: int | None = None  # if it changes
+
+    def applied(self, old):
+        stop = self.stop or old.stop
+        return old._replace(
+            marking=self.marking, quantity=self.quantity, limit=self.limit, stop=stop
+        )
+
+    def loses_priority(self, old):
+        return self.limit != old.limit or self.quantity > old.quantity
 
     def __str__(self):
         change = f"{self.marking} {self.quantity} at {dollars(self.limit)}"
+        change += f" stop {dollars(self.stop)}" if self.stop else ""
         return f"{self.venue} replace {self.name} {change}"
 
 
@@ -80,8 +129,8 @@ class Cancel(NamedTuple):
 
 
 class Report(NamedTuple):
-    """`kind` is new, replaced, restated, cut, cancelled or rejected; for a fill it is added,
-    removed or routed."""
+    """`kind` is new, queued, replaced, restated, cut, cancelled or rejected; for a fill it is
+    added, removed or routed. `entries` writes in one more: entered."""
 
     name: str
     kind: str
@@ -111,7 +160,7 @@ class Answer:
 
 
 class Step(NamedTuple):
-    command: Away | Breaker | RoundLot | Order | Replace | Cancel
+    command: Away | Bands | Breaker | Phase | Print | RoundLot | Order | Replace | Cancel
     answers: dict[str, Answer]
 
     def __str__(self):

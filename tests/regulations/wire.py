@@ -2,13 +2,15 @@
 
 from itertools import count
 
-from tests.regulations.market import dollars, price
+from tests.regulations.market import Bands, dollars, price
 from tests.regulations.transcript import (
     Answer,
     Away,
     Breaker,
     Cancel,
     Order,
+    Phase,
+    Print,
     Replace,
     Report,
     RoundLot,
@@ -17,7 +19,7 @@ from tests.regulations.transcript import (
 from tests.support.market_data import RebuiltBook, request
 
 SYMBOL = "ABC"
-VENUES = "EDGA", "BZX", "BYX"
+VENUES = "EDGA", "BZX", "BYX", "EDGX"
 MARKINGS = {"buy": 1, "sell": 2, "short": 5, "short-exempt": 6}
 KINDS = {"0": "new", "4": "cancelled", "5": "replaced", "8": "rejected", "D": "restated"}
 LIQUIDITY = {"A": "added", "R": "removed", "X": "routed"}
@@ -57,10 +59,17 @@ class Wire:
                 self.exchange.short_sale_breaker(SYMBOL, on)
             case RoundLot(shares):
                 self.exchange.call("PUT", ["symbols", SYMBOL], {"round_lot": shares})
+            case Bands():
+                self.exchange.bands(SYMBOL, *(at and dollars(at) for at in command))
+            case Phase(name):
+                self.exchange.phase(name)
+            case Print(shares, at):
+                self.exchange.print(SYMBOL, dollars(at), shares)
             case Order(venue, name):
                 self._clients[venue].order(command.phrase(SYMBOL), ClOrdID=self._new_id(name))
-            case Replace(venue, name, marking, quantity, limit):
+            case Replace(venue, name, marking, quantity, limit, stop):
                 tags = {"Side": MARKINGS[marking], "ClOrdID": self._new_id(name)}
+                tags |= {"StopPx": dollars(stop)} if stop else {}
                 at = limit and dollars(limit)
                 self._clients[venue].replace(self._latest_ids[name], quantity, at, **tags)
             case Cancel(venue, name):
@@ -90,6 +99,8 @@ def _report(tags):
     kind = KINDS.get(tags[150]) or LIQUIDITY[tags[9730]]
     if tags.get(378) == "5":
         kind = "cut"
+    if kind == "new" and tags.get(9730) == "W":
+        kind = "queued"
     prices = (price(tags[tag]) if tag in tags else None for tag in (31, 9690, 9691))
     name = tags[11].partition(".")[0]
     return Report(name, kind, int(tags[151]), int(tags[14]), int(tags.get(32, 0)), *prices)
