@@ -18,7 +18,9 @@ from engine.terms import PriceCause
 def enforce(listing: Listing, events: list[Event]) -> None:
     """Bring each order that is past a band back to it, ahead of the orders that stood there."""
     books = list(listing.books.values())
-    overtaken = [[order for side in book.sides for order in _overtaken(side)] for book in books]
+    if all(side.best_ranked <= side.band for book in books for side in book.sides):
+        return
+    overtaken = [_overtaken(book) for book in books]
     stamp = listing.register.time
     for book in books:
         for side in book.sides:
@@ -39,10 +41,12 @@ def _down_to(side: BookSide, worst: int) -> list[Order]:
     return [order for _, tier, queue in side.queues(worst) if tier != RESERVE for order in queue]
 
 
-def _overtaken(side: BookSide) -> list[Order]:
-    if side.best_ranked <= side.band:
-        return []
-    return [order for order in _down_to(side, side.band) if order.ranked == side.band]
+def _overtaken(book: Book) -> list[Order]:
+    """The orders at a band that others are about to be brought to."""
+    passed = [side for side in book.sides if side.best_ranked > side.band]
+    queues = [[o for o in _down_to(side, side.band) if o.ranked == side.band] for side in passed]
+    by_age = sorted(filter(None, queues), key=lambda queue: queue[0].time)  # no side always leads
+    return [order for queue in by_age for order in queue]
 
 
 def _requeue(book: Book, order: Order, events: list[Event]) -> None:

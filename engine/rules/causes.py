@@ -40,7 +40,10 @@ def of_entry(side: BookSide, order: Order, blocker: Order | None) -> PriceBasis 
 
 def of_peg(side: BookSide, order: Order, ranked: int) -> PriceBasis:
     """For an arriving peg, in the market that gave it the price `ranked`."""
-    return _held_by(side, order, ranked, None) or PriceBasis(PriceCause.PARKED)
+    held = _held_by(side, order, ranked, None)
+    if held is None or (held.cause is PriceCause.BAND and pegs.wish(side, order) is None):
+        return PriceBasis(PriceCause.PARKED)
+    return held
 
 
 def of_step(side: BookSide, order: Order, forward: bool) -> PriceBasis:

@@ -42,7 +42,10 @@ def enter(
     """
     side, request = book.bids if order.buys else book.asks, order.request
     events: list[Event] = [answer]
-    limit = market_orders.collar(side) if request.limit is None and not request.peg else order.limit
+    if request.limit is None and not request.peg:
+        limit = order.goal = market_orders.collar(side)
+    else:
+        limit = order.limit
     if limit > side.band:
         limit = side.band
     reached, blocker = reach(side, order, limit, sweeps), None
@@ -109,7 +112,7 @@ def _rest(side: BookSide, order: Order, reached: int, sweeps: bool) -> Prices | 
     """Where the order's instruction and the caps put what did not trade."""
     request, limit = order.request, order.limit
     if request.time_in_force in IMMEDIATE:
-        is_banded = reached == side.band < limit
+        is_banded = reached == side.band < (pegs.wish(side, order) or reached)
         return sliding.PAST_THE_BAND if is_banded else time_in_force.UNFILLED[request.time_in_force]
     if request.peg:
         return reached, None

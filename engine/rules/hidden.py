@@ -7,7 +7,7 @@ A resting peg is hidden, and moves in the same way, with its pegged price for th
 from engine.book.order import Order, Prices, Triggers
 from engine.book.side import BookSide
 from engine.events import Explanation
-from engine.rules import guides, short_sales
+from engine.rules import guides, market_orders, short_sales
 from engine.rules.sliding import CROSSES_AWAY, PAST_THE_BAND
 from engine.terms import CANCELLING, MULTIPLE
 
@@ -21,8 +21,9 @@ def on_entry(side: BookSide, order: Order, limit: int) -> Prices | Explanation:
 def goal(order: Order, ranked: int) -> int:
     """The furthest that an order just booked at `ranked`, or sent back there, may step forward."""
     request = order.request
-    follows = request.peg or (request.display in MULTIPLE and request.limit is not None)
-    return order.limit if follows else ranked
+    if request.peg:
+        return order.limit
+    return market_orders.limit(order) if request.display in MULTIPLE else ranked
 
 
 def triggers(order: Order) -> Triggers:

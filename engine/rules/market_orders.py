@@ -1,5 +1,6 @@
 """How far a market order goes. The collar is our reading."""
 
+from engine.book.order import Order
 from engine.book.side import BookSide
 from engine.events import Explanation
 from engine.prices import DOLLAR, NO_BOUND
@@ -16,6 +17,11 @@ def collar(side: BookSide) -> int:
         return side.band
     offer = -side.opposite.national_best()
     return offer + max(DOLLAR // 2, abs(offer) // 20)
+
+
+def limit(order: Order) -> int:
+    """A booked order's limit. For a market order it is the band at which it was first booked."""
+    return order.limit if order.request.limit is not None else order.goal
 
 
 def posts_at_the_band(side: BookSide) -> bool:

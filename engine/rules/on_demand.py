@@ -32,7 +32,7 @@ def fill(listing: Listing, book: Book, order: Order, command: Fill) -> list[Even
 
 
 def _own_price(book: Book, order: Order, rests: bool) -> int | None:
-    if rests and order.cause is not PriceCause.PARKED:
+    if rests:
         return abs(order.ranked)
     away = abs(book.side_of(order).away)
     return order.request.limit or (away if away <= MAX_PRICE else None)

@@ -32,6 +32,13 @@ def _offset_price(side: BookSide, followed: int, offset: int) -> int | None:
     return price if price * side.sign > 0 else None
 
 
+def wish(side: BookSide, order: Order) -> int | None:
+    """The price that an order would have with no cap; None for a peg with nothing to follow."""
+    request = order.request
+    pegged = pegged_price(side, request.peg, request.peg_offset) if request.peg else NO_BOUND
+    return None if pegged is None else min(pegged, order.limit)
+
+
 def standing(side: BookSide, order: Order, peg: Peg) -> int:
     """The pegged price, within the limit, the rank cap and the circuit breaker."""
     price = pegged_price(side, peg, order.request.peg_offset)

@@ -32,7 +32,8 @@ def refusal(
     new, waits = _amended(old, command), order.id in book.register.aside
     if why := admission.bad_terms(new.quantity, new.limit) or admission.bad_instruction(new):
         return why
-    if command.to_market and phase is not Phase.REGULAR and not (waits and new.stop):
+    is_market = command.to_market and new.limit is None and not new.peg
+    if is_market and phase is not Phase.REGULAR and not (waits and new.stop):
         return admission.market_refusal(phase)
     return admission.peg_refusal(book) if old.peg and not waits else None
 

@@ -9,7 +9,7 @@ from engine.book.order import Order, Prices, Triggers
 from engine.book.side import BookSide
 from engine.events import Explanation
 from engine.prices import floor_tick
-from engine.rules import guides, short_sales
+from engine.rules import guides, market_orders, short_sales
 from engine.terms import ADJUSTING, CANCELLING, MULTIPLE, Display, Phrasing, ReasonCode
 
 LOCKS_AWAY = Explanation(
@@ -58,10 +58,8 @@ def quote_anew(side: BookSide, order: Order, displayed: int) -> Prices | Explana
 def goal(side: BookSide, order: Order, ranked: int, reached: int) -> int:
     """The furthest that an order just booked at `ranked` may ever step forward."""
     display = order.request.display
-    if order.request.limit is None:  # a market order stays at the band where it was booked
-        return ranked
     if display in MULTIPLE:
-        return order.limit
+        return market_orders.limit(order)
     if display in ADJUSTING:  # the price that it would have locked
         return min(floor_tick(reached), -side.opposite.best_displayed)
     return ranked

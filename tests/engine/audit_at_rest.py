@@ -28,6 +28,13 @@ def check_rest(book, seen):
         if order.opened_level and book.locks_away(order):
             counts = order.way.reaches(caps[order.way], order.ranked)
             seen["an odd-lot ISO's level does not count"] += not counts
+        over_band = order.way.past(order.ranked, book.market.band(order.way))
+        require(not over_band or book.market.halted, Invariant.BAND, order, book.market.bands)
+        seen["a halt holds an order past the band"] += over_band
+        if order.is_market:
+            booked = order.band_limit and not order.way.past(order.ranked, order.band_limit)
+            require(booked, Invariant.BAND, "a market order rests", order)
+            seen["a market order rests"] += 1
         if not book.market.halted:
             require(not book.shown_without_right(order), Invariant.SHORT_SALE, order)
         if order.ranked == order.displayed:  # a slid order's ranked price is hidden too

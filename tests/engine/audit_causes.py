@@ -27,7 +27,7 @@ def entry_truths(book, order):
             order.terms.iso and shows_through and not order.opened_level,
             away,
         ),
-        PriceCause.WOULD_LOCK: (limit == away and way.past(limit, order.displayed), away),
+        PriceCause.WOULD_LOCK: (limit and limit == away and way.past(limit, order.displayed), away),
         PriceCause.PARKED: (order.terms.peg and book.followed(order) is None, None),
     }
 
@@ -44,8 +44,11 @@ def check_step(book, order, was, earlier, because):
             away,
         ),
         PriceCause.SHORT_SALE_EASED: (not back and before is PriceCause.SHORT_SALE, None),
+        PriceCause.BAND_MOVED: (not back and before is PriceCause.BAND, None),
         PriceCause.BOOK_UNLOCKED: (not back and before is PriceCause.LOCKED_BOOK, None),
     }
+    if back and way.past(was, band := book.market.band(way)):
+        truths[PriceCause.BAND] = True, band
     if back and book.barred(order, was):
         truths[PriceCause.SHORT_SALE] = True, book.national(BUY)
     judge(because, truths, order)
@@ -56,7 +59,9 @@ def check_new_quotation(book, order, reloads, because):
     way, away = order.way, book.away(order.way.opposite)
     odd_lot = way.past(order.displayed, away) and not book.crosses_away(way)
     barred = book.barred(order, order.ranked) if reloads else book.shown_without_right(order)
+    band = book.market.band(way)
     truths = {
+        PriceCause.BAND: (way.past(order.ranked, band), band),
         PriceCause.ODD_LOT_CROSSED: (odd_lot and not reloads, away),
         PriceCause.WOULD_LOCK: (reloads and order.ranked == away, away),
         PriceCause.WOULD_CROSS: (reloads and way.past(order.ranked, away), away),
@@ -74,8 +79,14 @@ def holds(book, order):
     at_level = way.past(ranked, away) or (displayed and way.reaches(displayed, away))
     held_by_away = away and not at_level and (ranked == away or displayed == way.tick_back(away))
     facing = [other for other in book.orders if other.way is not way]
+    band = book.market.band(way)
+
+    def wants_past(bound):
+        return order.is_market or (wish and way.past(wish, bound))
+
     return {
-        PriceCause.WOULD_CROSS: (held_by_away and wish and way.past(wish, away), away),
+        PriceCause.BAND: (ranked == band and wants_past(band), band),
+        PriceCause.WOULD_CROSS: (held_by_away and wants_past(away), away),
         PriceCause.ISO_LEVEL: (at_level and level and way.reaches(level, ranked), level),
         PriceCause.PEGGED: (followed and ranked == wish, followed),
         PriceCause.SHORT_SALE: (book.restricted(order) and bid and ranked == tick_up(bid), bid),

@@ -20,6 +20,9 @@ def without(book, order):
 
 def check_prices(book, order, seen):
     require(not order.hidden or order.displayed is None, Invariant.UNPUBLISHED, order)
+    band = book.market.band(order.way)
+    require(not order.way.past(order.ranked, band), Invariant.BAND, order, band)
+    seen["a peg at the band"] += bool(order.terms.peg) and order.ranked == band
     if order.kind == MIDPOINT_PEG:
         return
     way, prices = order.way, (order.ranked, order.displayed or order.ranked)

@@ -1,5 +1,6 @@
-"""What the auditor asks of a fill, beyond its size and the limits."""
+"""What the auditor asks of a fill."""
 
+from engine import Fill, PriceBasis, PriceCause
 from tests.engine.arithmetic import BUY, CENT, DIRECTIONS, DOLLAR
 from tests.engine.audit_quotations import without
 from tests.engine.invariants import Invariant, require
@@ -31,6 +32,22 @@ class Taker:
 def crossings(book):
     """The sides on which the venue's protected quote crosses the away quote."""
     return {way for way in DIRECTIONS if book.crosses_away(way)}
+
+
+def check_party(market, order, event, seen):
+    require(0 < event.quantity <= order.leaves, Invariant.SHARES, event, order)
+    require(not market.outside_bands(event.price), Invariant.BAND, event, market.bands)
+    seen["a trade at the band"] += event.price == market.band(order.way)
+
+
+def check_on_demand(command, order, event):
+    """A fill with one party is the one that was asked for, and says if it passes the limit."""
+    require(isinstance(command, Fill) and command.order_id == order.id, Invariant.SHARES, event)
+    require(event.quantity == (command.quantity or order.leaves), Invariant.SHARES, event, order)
+    require(command.price in (None, event.price), Invariant.LIMIT, event)
+    passed = order.terms.limit if order.way.past(event.price, order.terms.limit) else None
+    require(event.because == PriceBasis(PriceCause.ON_DEMAND, passed), Invariant.CAUSE, event)
+    require(bool(event.resting_id) == bool(order.ranked), Invariant.VIEW, event, order)
 
 
 def check_trade_through(home, there, incoming, taker, event, seen):
@@ -77,7 +94,7 @@ def check_routed(book, there, incoming, event, seen):
         seen["routed to a linked venue"] += 1
         return
     market.sizes[facing] -= event.quantity
-    at_the_quote = event.price == market.feed[facing] == book.away(facing)
+    at_the_quote = event.price == market.quoted(facing) == book.away(facing)
     require(at_the_quote and market.sizes[facing] >= 0, Invariant.ROUTED, event, market.sizes)
     seen["the feed's size is used up"] += not market.sizes[facing]
 

@@ -10,7 +10,7 @@ over, and no event marks that moment. So a step is right if it is right for some
 
 from collections import Counter
 from dataclasses import replace
-from itertools import count
+from itertools import count, pairwise
 
 from engine import (
     Accepted,
@@ -18,23 +18,30 @@ from engine import (
     Decremented,
     Phase,
     PriceCause,
+    Print,
     Quote,
     ReasonCode,
+    Released,
     Reloaded,
     Replaced,
     Repriced,
+    Requeued,
     Reset,
     Rulebook,
+    SetBands,
     SetHalt,
     SetPhase,
     SetRoundLot,
     SetShortSaleBreaker,
     Traded,
 )
-from tests.engine import audit_causes, audit_quotations, audit_trades
+from tests.engine import audit_causes, audit_quotations, audit_trades, audit_waiting
 from tests.engine.audit_at_rest import check_rest, check_views
 from tests.engine.invariants import Invariant, Violation, require
 from tests.engine.plain_book import Markets, Order, PlainBook
+from tests.engine.plain_waiting import Waiting
+
+READINGS = 300  # of one step, before it is given up as wrong
 
 
 class Auditor:
@@ -57,31 +64,54 @@ class Auditor:
                 self.markets[symbol].round_lot = shares
                 self.seen["a new round lot moves orders"] += bool(events)
             case SetPhase(phase):
-                self.phase = phase
+                self.markets.phase = phase
+            case SetBands(symbol):
+                self.markets[symbol].set_bands(command)
+            case Print(symbol, price, size) if price > 0:
+                self.waiting.elect(symbol, [(price, size)])
             case Reset():
                 self._reset()
-        if len(events) < 2 or not isinstance(events[0], Accepted | Replaced):
-            self._read(command, events, 1, engine)
+        starts = [at for at, event in enumerate(events) if at and isinstance(event, Released)]
+        entries = [events[start:end] for start, end in pairwise([0, *starts, len(events)])]
+        self.before, self.readings, self.followed = set(self.live), 0, 0
+        self._search(command, entries, engine)
+
+    def _search(self, command, entries, engine):
+        """Each entry is the events of the command's own order, or of one that is released."""
+        if not entries:
+            self._check_end(engine)
+            return
+        events, later = entries[0], entries[1:]
+        if len(events) < 2 or not isinstance(events[0], Accepted | Replaced | Released):
+            self._read(command, events, 1)
+            self._search(command, later, engine)
             return
         undo, failures = self._checkpoint(), []
         for booked_after in range(len(events), 0, -1):
             try:
-                self._read(command, events, booked_after, engine)
+                self._read(command, events, booked_after)
+                self._search(command, later, engine)
                 return
             except Violation as violation:
                 failures.append((self.followed, violation))
                 undo()
-        raise max(failures, key=lambda failure: failure[0])[1]
+                self.readings += 1
+                if self.readings > READINGS:
+                    break
+        self.followed, violation = max(failures, key=lambda failure: failure[0])
+        raise violation
 
     def _checkpoint(self):
         """Returns a function that puts back whatever a reading of the events may change."""
         books = [book for market in self.markets.values() for book in market.books.values()]
         orders = {book: list(book.orders) for book in books}
-        tables = [self.live, self.seen, *map(vars, self.live.values())]
+        tables = [self.live, self.seen, self.waiting.elected, *map(vars, self.live.values())]
         tables += [market.sizes for market in self.markets.values()]
         copies = [dict(table) for table in tables]
+        waiting, followed = list(self.waiting.orders), self.followed
 
         def undo():
+            self.waiting.orders, self.followed = list(waiting), followed
             for market in self.markets.values():
                 for book in market.books.values():
                     book.orders = list(orders.get(book, ()))
@@ -91,31 +121,31 @@ class Auditor:
 
         return undo
 
-    def _read(self, command, events, booked_after, engine):
-        """Judges the step, taking an arriving order to be booked after so many events at most."""
+    def _read(self, command, events, booked_after):
+        """Judges an entry, taking its order to be booked after so many events at most."""
         self.taker = None
         self.arrival = None  # the answer to an order not yet booked, and if it may open a level
         self.filled = set()
-        self.followed = 0
-        before = set(self.live)
-        for event in events:
+        for told, event in enumerate(events, 1):
             self._follow(command, event)
             self.followed += 1
-            if self.followed == booked_after:
+            if told == booked_after:
                 self._end_entry(only_if_it_rests=True)
         for order in self.filled:
             require(not self._reloads(order), Invariant.RESERVE, order)
+
+    def _check_end(self, engine):
         for key, book in self.books.items():
             check_views(book, engine, *key)
-            check_rest(book, self.seen)
-        for order in self.live.values():
-            require(order.ranked is not None, Invariant.SHARES, "neither done nor resting", order)
-        for order_id in before - set(self.live):
+            if book.orders:
+                check_rest(book, self.seen)
+        audit_waiting.check_rest(self.waiting, self.live.values(), self.seen)
+        for order_id in self.before - set(self.live):
             require(engine.order(order_id) is None, Invariant.VIEW, "done", order_id)
 
     def _reset(self):
-        self.phase = Phase.REGULAR
         self.markets = Markets(self.settings, PlainBook)
+        self.waiting = Waiting(self.markets)
         self.books = {}  # those that have had an order
         self.live = {}
 
@@ -139,11 +169,31 @@ class Auditor:
         match event:
             case Accepted(order_id):
                 self.live[order_id] = Order(order_id, command, command.quantity)
-                self._arrive(self._active(order_id), event, command.iso, self._opens_levels())
+                order = self._active(order_id)
+                if self.waiting.must_wait(command):
+                    self.waiting.orders.append(order)
+                    audit_waiting.check_answer(self.waiting, order, event)
+                else:
+                    self._arrive(order, event, command.iso, self._opens_levels())
+            case Released(order_id):
+                order = self._active(order_id)
+                audit_waiting.check_release(self.waiting, order, event, self.seen)
+                self.waiting.remove(order)
+                self._arrive(order, event, sweeps=False, may_open_level=False)
+            case Requeued(order_id):
+                order = self._active(order_id)
+                band = self._book(order).market.band(order.way)
+                require(band and order.ranked == band, Invariant.PRIORITY, event, order)
+                order.time = next(self.clock)
+                self.seen["an order at the band goes behind those brought to it"] += 1
             case Replaced(order_id):
                 self._replace(self._active(order_id), command, event)
             case Repriced(order_id):
                 self._reprice(self._active(order_id), event)
+            case Traded(incoming_id, resting_id) if not (
+                event.routed or (incoming_id and resting_id)
+            ):
+                self._fill(self._active(resting_id or incoming_id), command, event)
             case Traded():
                 self._trade(self._active(event.incoming_id), event)
             case Reloaded(order_id, shown):
@@ -159,7 +209,8 @@ class Auditor:
                 require(order.terms.prevent, Invariant.WASH, event, order)
                 require(0 < quantity < order.leaves, Invariant.SHARES, event, order)
                 self.seen["decrement"] += 1
-                order.decrement(quantity)
+                self.seen["decrement of leaves only"] += event.leaves_only
+                order.decrement(quantity, event.leaves_only)
             case Cancelled(order_id, quantity, why):
                 order = self._order(order_id)
                 require(quantity == order.leaves, Invariant.SHARES, event, order)
@@ -167,6 +218,9 @@ class Auditor:
                     why.reason is not ReasonCode.WASH or order.terms.prevent, Invariant.WASH, order
                 )
                 self.seen[f"cancel {why.reason}"] += 1
+                self.seen["prevention within an MPID"] += bool(
+                    why.reason is ReasonCode.WASH and order.terms.prevent_mpid
+                )
                 self.seen["a reload cancels"] += why.reason != ReasonCode.WASH and self._reloads(
                     order
                 )
@@ -177,10 +231,11 @@ class Auditor:
                 self._take(order, order.cut, quantity)
 
     def _opens_levels(self):
-        return self.phase is Phase.REGULAR or self.settings.rulebook is Rulebook.PRIOR
+        return self.markets.phase is Phase.REGULAR or self.settings.rulebook is Rulebook.PRIOR
 
     def _arrive(self, order, answer, sweeps, may_open_level):
         self._lift(order)
+        order.band_limit = self._book(order).market.band(order.way) if order.is_market else None
         self.taker = audit_trades.Taker(self._book(order), order, sweeps)
         self.arrival, self.peg_truths = (answer, may_open_level), {}
 
@@ -205,19 +260,30 @@ class Auditor:
 
     def _replace(self, order, command, event):
         old, book = order.terms, self._book(order)
-        side = command.side or old.side
-        order.terms = replace(old, quantity=command.quantity, limit=command.limit, side=side)
+        order.terms = order.amended(command)
+        self.seen["a replace makes a market order"] += order.is_market and bool(old.limit)
+        self.seen["a replace of MaxFloor"] += order.reserve > 0 and order.max_floor != old.max_floor
         leaves = max(0, order.leaves + command.quantity - old.quantity)
         require(event.leaves == leaves, Invariant.SHARES, event, order)
-        new_type = side is not old.side
+        new_type = order.terms.side is not old.side
         order.shown_through |= new_type and book.locks_away(order)
-        self.seen["a replace makes a barred short sale"] += new_type and book.barred(
-            order, order.ranked
+        self.seen["a replace makes a barred short sale"] += bool(
+            new_type and order.ranked and book.barred(order, order.ranked)
         )
         self._take(order, order.cut, order.leaves - leaves)
-        if leaves and command.limit != old.limit:
+        new_limit = command.limit != old.limit
+        loses_place = (
+            new_limit or command.quantity > old.quantity or (new_type and book.market.breaker)
+        )
+        if order in self.waiting.orders:
+            audit_waiting.check_answer(self.waiting, order, event)
+            self.seen["a waiting order is replaced"] += 1
+            if loses_place:
+                self.waiting.remove(order)
+                self.waiting.orders.append(order)
+        elif leaves and new_limit:
             self._arrive(order, event, old.iso, self._opens_levels())
-        elif leaves and (command.quantity > old.quantity or (new_type and book.market.breaker)):
+        elif leaves and loses_place:
             self._arrive(order, event, old.iso and order.displayed == old.limit, order.opened_level)
         else:
             prices = event.ranked, event.displayed
@@ -261,9 +327,7 @@ class Auditor:
             order.ranked, order.displayed = event.ranked, event.displayed
             order.because = event.because
             return
-        odd_lot = event.because.cause is PriceCause.ODD_LOT_CROSSED
-        self.seen["an odd lot gives way"] += odd_lot
-        self.seen["a short sale first shown through the bid is quoted anew"] += not odd_lot
+        self.seen[f"quoted anew: {event.because.cause}"] += 1
         self._place(order, event)
 
     def _place(self, order, event, sweeps=False):
@@ -289,7 +353,18 @@ class Auditor:
         how(quantity)
         if not order.leaves:
             self._lift(order)
+            self.waiting.remove(order)
             del self.live[order.id]
+
+    def _fill(self, order, command, event):
+        market, rests = self._book(order).market, order.ranked is not None
+        audit_trades.check_on_demand(command, order, event)
+        audit_trades.check_party(market, order, event, self.seen)
+        self.seen["a fill on demand" if rests else "a fill off the book"] += 1
+        if rests:
+            self.waiting.elect(order.terms.symbol, [(event.price, event.quantity)])
+        self.filled.add(order)
+        self._take(order, order.fill, event.quantity)
 
     def _trade(self, incoming, event):
         if self.arrival and incoming is not self.taker.order:
@@ -297,9 +372,11 @@ class Auditor:
         resting = None if event.resting_id is None else self._order(event.resting_id)
         parties = [order for order in (incoming, resting) if order]
         for order in parties:
-            require(0 < event.quantity <= order.leaves, Invariant.SHARES, event, order)
+            require(order not in self.waiting.orders, Invariant.WAITING, event, order)
             worse = order.way.past(event.price, order.terms.limit)
             require(not worse, Invariant.LIMIT, event, order)
+            audit_trades.check_party(self._book(order).market, order, event, self.seen)
+        self.waiting.elect(incoming.terms.symbol, [(event.price, event.quantity)])
         home, there, seen = self._book(incoming), resting and self._book(resting), self.seen
         taker = self.taker if self.taker and self.taker.order is incoming else None
         if self.arrival and incoming.terms.peg and (taker.may_look_again or not self.peg_truths):

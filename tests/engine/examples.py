@@ -14,10 +14,13 @@ from engine import (
     NewOrder,
     Quote,
     Rejected,
+    Released,
     Reloaded,
     Replace,
     Replaced,
     Repriced,
+    Requeued,
+    SetBands,
     SetPhase,
     Settings,
     Side,
@@ -75,6 +78,9 @@ class Market:
     def quote(self, bid, ask, **sizes):
         return self.apply(quote(bid, ask, **sizes))
 
+    def bands(self, lower, upper):
+        return self.apply(SetBands("ABC", price(lower), price(upper)))
+
     def phase(self, phase):
         return self.apply(SetPhase(phase))
 
@@ -127,6 +133,14 @@ def told(event):
             return f"replace {order_id} to {event.leaves}{place(event)}"
         case Repriced(order_id):
             return f"move {order_id}{place(event)}"
+        case Released(order_id, elected_at=None):
+            return f"release {order_id}{place(event)}"
+        case Released(order_id, elected_at=at):
+            return f"elect {order_id} by {format_price(at)}{place(event)}"
+        case Requeued(order_id):
+            return f"requeue {order_id}"
+        case Traded(incoming, resting, at, quantity, False) if not (incoming and resting):
+            return f"{incoming or resting} is filled {quantity} at {format_price(at)}"
         case Traded(incoming, resting, at, quantity, routed):
             verb = "routes for" if routed else "takes"
             return f"{incoming} {verb} {quantity} of {resting or 'the feed'} at {format_price(at)}"

@@ -13,16 +13,19 @@ from engine import (
     Display,
     Expire,
     Fees,
+    Fill,
     NewOrder,
     Peg,
     Phase,
     Prevent,
+    Print,
     Pull,
     Quote,
     ReasonCode,
     Replace,
     Reset,
     Rulebook,
+    SetBands,
     SetHalt,
     SetPhase,
     SetRoundLot,
@@ -53,6 +56,14 @@ ODD_LOTS = (1, 10, 30, 40, 50, 60, 99)
 MAX_FLOORS = (1, 10, 30, 50, 50, 100, 100, 150, 200)
 ROUND_LOTS = (1, 10, 40, 100, 100, 200)  # Rule 600(b)'s four sizes, and one that is larger
 OFFSETS = (0, 0, 0, 100, -100, 200, -200, 1, -1, 50, -50)
+TIMES_IN_FORCE = {
+    TimeInForce.DAY: 10,
+    TimeInForce.IOC: 2,
+    TimeInForce.FOK: 1,
+    TimeInForce.GTX: 4,
+    TimeInForce.GTD: 2,
+}
+LATE_STARTS = [each for each in TimeInForce if each not in TIMES_IN_FORCE]
 AWAY_SIZES = (0, 50, 100, 100, 300, 1_000)
 
 
@@ -77,16 +88,29 @@ class Flow:
             "odd_lot": random.choice((0, 0.2, 0.6)),
             "prevent": random.choice((0.03, 0.3, 0.8)),
             "breaker": random.choice((0, 1, 4)) * breaker,
+            "bands": random.choice((0, 2, 7)),
+            "stop": random.choice((0, 0.05, 0.2)),
+            "late_start": random.choice((0.05, 0.2, 0.5)),
+            "phase": random.choice((1.5, 1.5, 4)),
         }
         self.phase = Phase.REGULAR
         self.now = 0
+        self.waiting = []  # the id, limit and size of the last orders that may be off the book
         self.halted = self.breaker = False
 
     def commands(self, engine):
         """The engine is only looked at, so that commands can aim at resting orders."""
         for _ in range(STEPS):
             self.books = {venue: engine.book(venue, SYMBOLS[0]) for venue in Venue}
-            yield self._next([o for book in self.books.values() for o in book.bids + book.asks])
+            command = self._next([o for book in self.books.values() for o in book.bids + book.asks])
+            last_id = engine.last_order_id
+            yield command
+            if engine.last_order_id > last_id and self._may_wait(command):
+                self.waiting = [*self.waiting[-4:], (last_id + 1, command.limit, command.quantity)]
+
+    def _may_wait(self, order):
+        early = self.phase in (Phase.EARLY, Phase.PRE_OPEN) and order.time_in_force in LATE_STARTS
+        return early or order.stop or order.off_book
 
     def _next(self, resting):
         weights = {
@@ -98,10 +122,15 @@ class Flow:
             lambda: self._replace(resting): 9,
             self._invalid_order: 2,
             self._expire: 2,
-            self._set_phase: {Phase.REGULAR: 1.5, Phase.CLOSED: 60}.get(self.phase, 5),
+            self._set_phase: {Phase.REGULAR: self.rates["phase"], Phase.CLOSED: 60}.get(
+                self.phase, 5
+            ),
             self._set_halt: 25 if self.halted else 0.7,
             self._set_breaker: self.rates["breaker"] / (3 if self.breaker else 1),
             self._set_round_lot: 0.7,
+            self._set_bands: self.rates["bands"],
+            self._print: 15 * self.rates["stop"],
+            lambda: self._fill(resting): 1.5,
             self._reset: 0.1,
         }
         return self._pick(weights)()
@@ -130,13 +159,17 @@ class Flow:
             side=side,
             quantity=quantity,
             limit=None if self._chance(0.04) else self._limit(side, self.books[venue]),
-            time_in_force=random.choices(list(TimeInForce), (10, 2, 1, 5, 2, 1))[0],
+            time_in_force=self._time_in_force(),
             display=self._pick(self.displays),
             post_only=self._chance(self.rates["post_only"]),
         )
         if self.plain_share and self._chance(self.plain_share):
             return NewOrder(venue, order.symbol, order.firm, side, quantity, order.limit)
-        if self._chance(self.rates["peg"]):
+        if self._chance(self.rates["stop"]):
+            order.stop = random.choice(self.grid)
+            if self._chance(0.4):
+                order.limit, order.post_only = None, False
+        elif self._chance(self.rates["peg"]):
             order.peg = self._pick(self.pegs)
             if order.peg in (Peg.PRIMARY, Peg.MARKET):
                 order.peg_offset = random.choice(OFFSETS)
@@ -151,10 +184,19 @@ class Flow:
             order.max_floor = random.choice(MAX_FLOORS)
         if self._chance(self.rates["prevent"]):
             order.prevent = random.choice(list(Prevent))
+            order.prevent_mpid = random.choice((None, None, None, "A", "A", "MPID"))
+            order.prevent_group = random.choice((None, None, "1", "2"))
+        order.off_book = self._chance(0.02)
+        order.day_ends = random.choice((None, None, None, Phase.REGULAR, Phase.POST_CLOSE))
         order.routable = not order.post_only and self._chance(self.rates["routable"])
-        if order.time_in_force is TimeInForce.GTD:
+        if order.time_in_force in (TimeInForce.GTD, TimeInForce.PTD):
             order.expires = self.now + random.randint(1, 3)
         return order
+
+    def _time_in_force(self):
+        if self._chance(self.rates["late_start"]):
+            return self.random.choice(LATE_STARTS)
+        return self._pick(TIMES_IN_FORCE)
 
     def _order_at_unseen_price(self):
         """Locks a best order that is hidden or slid; or, if one is locked, trades through it."""
@@ -199,6 +241,11 @@ class Flow:
             {"post_only": True, "limit": None, "peg": None},
             {"post_only": True, "routable": True},
             {"peg": None, "peg_offset": 100},
+            {"stop": 0},
+            {"stop": TEN_DOLLARS + 50},
+            {"stop": TEN_DOLLARS, "iso": True},
+            {"stop": TEN_DOLLARS, "peg": Peg.MIDPOINT},
+            {"time_in_force": TimeInForce.PTD, "expires": None},
             {"max_floor": -100},
             {"min_quantity": -100},
         )
@@ -227,6 +274,8 @@ class Flow:
 
     def _target(self, resting):
         """An order's id, limit and leaves; now and then of one that is elsewhere or gone."""
+        if self.waiting and self._chance(0.2):
+            return self.random.choice(self.waiting)
         if not resting or self._chance(0.1):
             return self.random.randrange(100), self.random.choice(self.grid), 100
         order = self.random.choice(resting)
@@ -242,7 +291,30 @@ class Flow:
         side = self.random.choice(list(Side)) if self._chance(0.1) else None
         if self.breaker and self._chance(0.3):
             side = self._sell()
-        return Replace(order_id, quantity, limit, side)
+        command = Replace(order_id, quantity, limit, side)
+        if self._chance(0.15):
+            command.max_floor = self.random.choice((0, -100, *MAX_FLOORS))
+        if self._chance(0.4 if any(order_id == each[0] for each in self.waiting) else 0.02):
+            command.stop = self.random.choice((TEN_DOLLARS + 50, *self.grid))
+        if self._chance(0.07):
+            command.limit, command.to_market = None, True
+        return command
+
+    def _fill(self, resting):
+        quantity = self.random.choice((None, None, 0, 1, 50, 100, 100))
+        price = self.random.choice(self.grid) if self._chance(0.4) else None
+        return Fill(self._target(resting)[0], quantity, price)
+
+    def _set_bands(self):
+        """Mostly inside the flow's prices, where they bind."""
+        lower, upper = sorted(self.random.sample(self.grid, 2))
+        if self._chance(0.04):
+            lower, upper = self.random.choice(((upper, lower), (lower, lower), (0, upper)))
+        lower, upper = (None if self._chance(0.15) else band for band in (lower, upper))
+        return SetBands(self._symbol(), lower, upper)
+
+    def _print(self):
+        return Print(self._symbol(), self.random.choice(self.grid), self.random.choice(QUANTITIES))
 
     def _pull(self, resting):
         order_ids = [self._target(resting)[0] for _ in range(self.random.randrange(5))]
@@ -267,6 +339,8 @@ class Flow:
         phases = list(Phase)
         following = phases[(phases.index(self.phase) + 1) % len(phases)]
         self.phase = self.random.choice((following, Phase.REGULAR, self.random.choice(phases)))
+        if following is Phase.POST_CLOSE and self._chance(0.4):
+            self.phase = Phase.EARLY  # or few orders would ever be queued
         return SetPhase(self.phase)
 
     def _reset(self):

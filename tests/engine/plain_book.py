@@ -11,13 +11,14 @@ from engine import (
     Display,
     NewOrder,
     Peg,
+    Phase,
     PriceBasis,
     RestingOrder,
     Side,
     TimeInForce,
     Venue,
 )
-from tests.engine.arithmetic import BUY, CENT, DOLLAR, ROUND_LOT, SELL, direction_of
+from tests.engine.arithmetic import BUY, CENT, DOLLAR, ROUND_LOT, SELL, direction_of, on_tick
 
 HIDDEN = (Display.HIDDEN, Display.HIDDEN_MULTIPLE_SLIDE, Display.HIDDEN_CANCEL_BACK)
 SHOWN, SLID, HIDDEN_LIMIT, OFFSET_PEG, MIDPOINT_PEG, RESERVE = range(6)
@@ -36,16 +37,32 @@ class Order:
     shown_through: bool = False  # what it shows locked or crossed the away quote when first shown
     because: PriceBasis | None = None  # the last reason given for its price
     one_move: int | None = None  # where an order that moves only once has yet to go
+    band_limit: int | None = None  # the band at which a market order was booked
 
     def __post_init__(self):
         self.way = direction_of(self.terms.side)
         self.hidden = self.terms.peg is not None or self.terms.display in HIDDEN
-        self.max_floor = 0 if self.hidden else self.terms.max_floor
+
+    @property
+    def max_floor(self):
+        return 0 if self.hidden else self.terms.max_floor
+
+    @property
+    def is_market(self):
+        return self.terms.limit is None and self.terms.peg is None
+
+    @property
+    def limit(self):
+        return self.terms.limit or self.band_limit
 
     @property
     def minimum(self):
-        holds = self.hidden or self.terms.time_in_force is TimeInForce.IOC
-        return min(self.terms.min_quantity, self.leaves) if holds else 0
+        terms = self.terms
+        if terms.time_in_force is TimeInForce.IOC:
+            holds = terms.iso or terms.peg or not terms.routable
+        else:
+            holds = self.hidden
+        return min(terms.min_quantity, self.leaves) if holds else 0
 
     @property
     def kind(self):
@@ -76,15 +93,31 @@ class Order:
 
     def cut(self, quantity):
         self.leaves -= quantity
-        self.reserve = max(0, self.reserve - quantity)
+        self.reserve = self.reserve and max(0, self.reserve - quantity)
 
-    def decrement(self, quantity):
-        self.terms = replace(self.terms, quantity=self.terms.quantity - quantity)
+    def decrement(self, quantity, leaves_only):
+        if not leaves_only:
+            self.terms = replace(self.terms, quantity=self.terms.quantity - quantity)
         self.cut(quantity)
 
     def washes(self, other):
         mine, theirs = self.terms, other.terms
-        return bool(mine.firm == theirs.firm and mine.prevent and theirs.prevent)
+        if not (mine.prevent and theirs.prevent) or mine.prevent_mpid != theirs.prevent_mpid:
+            return False
+        groups = {mine.prevent_group, theirs.prevent_group} - {None}
+        return len(groups) < 2 and (mine.prevent_mpid is not None or mine.firm == theirs.firm)
+
+    def amended(self, command):
+        """Its terms after a Replace."""
+        old = self.terms
+        return replace(
+            old,
+            quantity=command.quantity,
+            limit=command.limit,
+            side=command.side or old.side,
+            max_floor=command.max_floor or old.max_floor,
+            stop=old.stop if command.stop is None else command.stop,
+        )
 
 
 class Place(NamedTuple):
@@ -96,9 +129,11 @@ class Place(NamedTuple):
 
 
 class PlainMarket:
-    """One symbol, on all three venues."""
+    """One symbol, on all the venues."""
 
-    def __init__(self, settings, symbol, make_book):
+    def __init__(self, markets, symbol, make_book):
+        self.markets, settings = markets, markets.settings
+        self.bands = {BUY: None, SELL: None}  # the upper one binds a buy
         self.linked = settings.linked
         self.round_lot = settings.round_lots.get(symbol, ROUND_LOT)
         self.feed = {BUY: None, SELL: None}
@@ -110,15 +145,36 @@ class PlainMarket:
         self.feed = {BUY: quote.bid, SELL: quote.ask}
         self.sizes = {BUY: quote.bid_size, SELL: quote.ask_size}
 
+    def set_bands(self, command):
+        """Returns whether they are taken."""
+        lower, upper = command.lower, command.upper
+        good = all(band is None or on_tick(band) for band in (lower, upper))
+        if good := good and not (lower and upper and lower >= upper):
+            self.bands = {BUY: upper, SELL: lower}
+        return good
+
+    def band(self, way):
+        band = self.bands[way]
+        return band if band and self.markets.phase is Phase.REGULAR else None
+
+    def outside_bands(self, price):
+        return BUY.past(price, self.band(BUY)) or SELL.past(price, self.band(SELL))
+
+    def quoted(self, way):
+        """The feed's price, unless it is a bid over the upper band."""
+        price = self.feed[way]
+        return None if price and self.bands[way] and way.past(price, self.band(way)) else price
+
 
 class Markets(dict):
     """By symbol, each made when it is first asked for."""
 
     def __init__(self, settings, make_book):
         self.settings, self.make_book = settings, make_book
+        self.phase = Phase.REGULAR
 
     def __missing__(self, symbol):
-        return self.setdefault(symbol, PlainMarket(self.settings, symbol, self.make_book))
+        return self.setdefault(symbol, PlainMarket(self, symbol, self.make_book))
 
 
 class PlainBook:
@@ -159,6 +215,8 @@ class PlainBook:
     def protected_quote(self, way):
         """The best price with a round lot shown there or better, and those shares in whole lots."""
         shown = [(o.displayed, o.front) for o in self.orders if o.way is way and o.displayed]
+        if not shown:
+            return None, 0
         lot = self.market.round_lot
         for price, _ in sorted(shown, reverse=way is BUY):
             shares = sum(front for at, front in shown if way.sign * (at - price) >= 0)
@@ -178,7 +236,7 @@ class PlainBook:
         return [book for book in books if book is not self and book.orders]
 
     def away(self, way):
-        feed, links = self.market.feed[way], self.links()
+        feed, links = self.market.quoted(way), self.links()
         return way.highest(feed, *(book.protected(way) for book in links)) if links else feed
 
     def national(self, way):
@@ -190,13 +248,19 @@ class PlainBook:
             return None
         return way.highest(*(level for level in levels if way.reaches(protected, level)))
 
-    def rank_cap(self, way):
+    def away_cap(self, way):
+        """The rank cap, were there no band."""
         away = self.away(way.opposite)
         return None if away is None else way.highest(away, self.iso_level(way))
 
+    def rank_cap(self, way):
+        cap, band = self.away_cap(way), self.market.band(way)
+        return way.lowest(cap, band) if band else cap
+
     def display_cap(self, way):
-        away = self.away(way.opposite)
-        return None if away is None else way.highest(way.tick_back(away), self.iso_level(way))
+        away, band = self.away(way.opposite), self.market.band(way)
+        cap = None if away is None else way.highest(way.tick_back(away), self.iso_level(way))
+        return way.lowest(cap, band) if band else cap
 
     def restricted(self, order):
         return self.market.breaker and order.terms.side is Side.SHORT

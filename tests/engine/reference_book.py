@@ -1,5 +1,6 @@
 """Naive pricing and matching in one book: sections 2, 5 and 6 of the rules, by full scans."""
 
+from functools import partial
 from itertools import count
 
 from engine import (
@@ -18,17 +19,20 @@ from tests.engine.plain_book import MIDPOINT_PEG, PlainBook
 
 ADJUSTING = (Display.PRICE_ADJUST, Display.MULTIPLE_PRICE_ADJUST)
 CANCELLING = (Display.CANCEL_BACK, Display.HIDDEN_CANCEL_BACK)
+DECREMENTS = (Prevent.DECREMENT, Prevent.DECREMENT_LEAVES)
 
 
-def losses(choice, incoming, resting):
-    """The shares that match trade prevention takes from orders of these two sizes."""
+def losses(choice, incoming, other):
+    """The shares that prevention takes from an incoming order of that size, and from the other."""
+    resting = other.leaves
     smaller = min(incoming, resting)
+    if choice in DECREMENTS:
+        return smaller, smaller if other.terms.prevent in DECREMENTS else resting
     return {
         Prevent.CANCEL_NEWEST: (incoming, 0),
         Prevent.CANCEL_OLDEST: (0, resting),
         Prevent.CANCEL_BOTH: (incoming, resting),
         Prevent.CANCEL_SMALLEST: (incoming * (incoming == smaller), resting * (resting == smaller)),
-        Prevent.DECREMENT: (smaller, smaller),
     }[choice]
 
 
@@ -70,7 +74,7 @@ class ReferenceBook(PlainBook):
             quantity = min(left, shares)
             meetings.append((other, price, quantity))
             if order.washes(other):
-                left -= losses(order.terms.prevent, left, other.leaves)[0]
+                left -= losses(order.terms.prevent, left, other)[0]
                 gone.append(other)
             else:
                 left -= quantity
@@ -106,39 +110,45 @@ class ReferenceBook(PlainBook):
         """Returns whether a reload has moved or cancelled an order."""
         for other, price, quantity in meetings:
             if order.washes(other):
-                mine, theirs = losses(order.terms.prevent, order.leaves, other.leaves)
-                self._prevent(other, theirs)
-                self._prevent(order, mine)
+                mine, theirs = losses(order.terms.prevent, order.leaves, other)
+                leaves_only = order.terms.prevent is Prevent.DECREMENT_LEAVES
+                self._prevent(other, theirs, leaves_only)
+                self._prevent(order, mine, leaves_only)
             else:
                 self.events.append(Traded(order.id, other.id, price, quantity, routed))
                 self.shrink(order, order.fill, quantity)
                 self.shrink(other, other.fill, quantity)
         filled = [o for other, *_ in meetings if not order.washes(other) for o in (other, order)]
-        moved = False
-        for each in filled:
-            if self.runs_low(each):
-                moved |= self.quote_anew(each)
-                if each.leaves:
-                    self.events.append(Reloaded(each.id, each.front))
+        moved = [self.reload(each) for each in filled]
+        return any(moved)
+
+    def reload(self, order):
+        """If it runs low. Returns whether that moved or cancelled it."""
+        if not self.runs_low(order):
+            return False
+        moved = self.quote_anew(order)
+        if order.leaves:
+            self.events.append(Reloaded(order.id, order.front))
         return moved
 
-    def _prevent(self, order, quantity):
+    def _prevent(self, order, quantity, leaves_only):
         if quantity == order.leaves:
             self.cancel(order, ReasonCode.WASH)
         elif quantity:
-            self.events.append(Decremented(order.id, quantity))
-            self.shrink(order, order.decrement, quantity)
+            self.events.append(Decremented(order.id, quantity, leaves_only))
+            self.shrink(order, partial(order.decrement, leaves_only=leaves_only), quantity)
 
     def quote_anew(self, order):
         """By the table of section 2, its ranked price for its limit. Returns whether it moved."""
         way, was = order.way, (order.ranked, order.displayed)
         self.settled_on = None
         self.orders.remove(order)
-        limit = self.permitted(order, order.ranked)
+        over_band = way.past(order.ranked, self.market.band(way))
+        limit = way.lowest(self.permitted(order, order.ranked), self.market.band(way))
         ranked, displayed = self.prices(order, limit)
         prices = ranked, way.lowest(displayed, order.displayed)
         if limit != order.ranked and order.terms.display in CANCELLING:
-            self.cancel(order, ReasonCode.SHORT_SALE)
+            self.cancel(order, ReasonCode.BAND if over_band else ReasonCode.SHORT_SALE)
         elif self.cancels_back(order, limit) or 0 in prices:
             self.cancel(order, ReasonCode.WOULD_LOCK)
         else:

@@ -8,8 +8,10 @@ from tests.engine.reference_passes import give_way, step_back
 
 def enter(book, order, sweeps, may_open_level):
     terms = order.terms
-    market = terms.limit is None and terms.peg is None
-    own_limit = collar(book, order.way) if market else terms.limit
+    way, market = order.way, order.is_market
+    band = book.market.band(way)
+    order.band_limit = band if market else None
+    own_limit = way.lowest(band or collar(book, way) if market else terms.limit, band)
     while True:
         limit = book.pegged_price(order) if terms.peg else own_limit
         again, blocker = take(book, order, limit, sweeps)
@@ -19,7 +21,15 @@ def enter(book, order, sweeps, may_open_level):
         if not again:
             break
         step_back(book)
-    if market or terms.time_in_force in (TimeInForce.IOC, TimeInForce.FOK):
+    away = book.away(way.opposite)
+    held_by_band = band and (away is None or way.reaches(away, band))
+    if terms.time_in_force in (TimeInForce.IOC, TimeInForce.FOK):
+        pegged = terms.peg and book.followed(order)
+        wish = pegged and way.lowest(terms.limit, pegged) if terms.peg else terms.limit
+        capped = band and (sweeps or book.rank_cap(way) == band) and not book.barred(order, band)
+        over = capped and (market or (wish and way.past(wish, band)))
+        book.cancel(order, ReasonCode.BAND if over else ReasonCode.NO_LIQUIDITY)
+    elif market and not held_by_band:
         book.cancel(order, ReasonCode.NO_LIQUIDITY)
     elif reason := place(book, order, book.permitted(order, limit), sweeps, blocker):
         book.cancel(order, reason)
@@ -51,7 +61,7 @@ def route(book, order, limit):
         return False
     facing, told = order.way.opposite, len(book.events)
     price = book.away(facing)
-    if price is None or order.way.past(price, limit):
+    if price is None or order.way.past(price, limit) or book.market.outside_bands(price):
         return False
     there = next((link for link in book.links() if link.protected(facing) == price), None)
     if there:
@@ -71,7 +81,8 @@ def place(book, order, limit, sweeps, blocker):
     if terms.peg:
         wanted = limit, None  # as its last round found it: the passes see to what its fills moved
     elif limit != terms.limit and terms.display in CANCELLING:
-        return ReasonCode.SHORT_SALE
+        over_band = order.is_market or way.past(terms.limit, book.market.band(way))
+        return ReasonCode.BAND if over_band else ReasonCode.SHORT_SALE
     elif sweeps and not order.hidden:
         wanted = limit, limit
     elif book.cancels_back(order, limit):

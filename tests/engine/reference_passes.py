@@ -1,6 +1,6 @@
 """Naive re-pricing of one reference book: section 4 of the rules, by full scans."""
 
-from engine import Display, ReasonCode, Repriced
+from engine import Display, ReasonCode, Repriced, Requeued
 from tests.engine.arithmetic import BUY, DIRECTIONS, SELL, on_tick, tick_up
 from tests.engine.plain_book import MIDPOINT_PEG
 from tests.engine.reference_book import CANCELLING
@@ -10,7 +10,7 @@ MULTIPLE = (Display.MULTIPLE_SLIDE, Display.MULTIPLE_PRICE_ADJUST, Display.HIDDE
 
 def settle(book):
     """The passes, begun again whenever one of them moves the market."""
-    while True:
+    while book.orders:
         book.settled_on, events_before = market(book), len(book.events)
         step_back(book)
         for order in sorted((o for o in book.orders if next_prices(book, o)), key=lambda o: o.time):
@@ -62,6 +62,34 @@ def give_way(book, way, reach):
     return True
 
 
+def come_inside_bands(market):
+    """The third rule of the bands."""
+
+    def past_band(order, price):
+        return price and order.way.past(price, market.band(order.way))
+
+    def overtaken(book):
+        ways = {order.way for order in book.orders if past_band(order, order.ranked)}
+        return sides(
+            book, lambda order: order.way in ways and order.ranked == market.band(order.way)
+        )
+
+    books = market.books.values()
+    if not any(past_band(order, order.ranked) for book in books for order in book.orders):
+        return
+    stood = {book: [(o, o.time) for side in overtaken(book) for o in side] for book in books}
+    for book in books:
+        for side in sides(book, lambda order: past_band(order, order.displayed)):
+            for order in side:
+                book.quote_anew(order)
+    for book in books:
+        step_back(book)
+        for order, time in stood[book]:
+            if order.leaves and order.time == time:
+                book.events.append(Requeued(order.id))
+                book.rest(order, order.ranked, order.displayed)
+
+
 def step_back(book):
     def too_high(order):
         return order.ranked != order.displayed and order.way.past(order.ranked, bound(book, order))
@@ -75,10 +103,15 @@ def step_back(book):
                 order.one_move = None
                 reprice(book, order, order.displayed, order.displayed)
             elif order.terms.display in CANCELLING and not order.terms.peg:
-                barred = book.barred(order, order.ranked)
-                book.cancel(order, ReasonCode.SHORT_SALE if barred else ReasonCode.WOULD_LOCK)
+                book.cancel(order, why_too_high(book, order))
             else:
                 reprice(book, order, bound(book, order), None)
+
+
+def why_too_high(book, order):
+    if order.way.past(order.ranked, book.market.band(order.way)):
+        return ReasonCode.BAND
+    return ReasonCode.SHORT_SALE if book.barred(order, order.ranked) else ReasonCode.WOULD_LOCK
 
 
 def next_prices(book, order):
@@ -86,7 +119,7 @@ def next_prices(book, order):
     if order.terms.peg:
         prices = book.pegged_price(order), None
     elif order.terms.display in MULTIPLE:
-        prices = book.prices(order, book.permitted(order, order.terms.limit))
+        prices = book.prices(order, book.permitted(order, order.limit))
     elif (
         order.hidden
         or order.one_move in (None, order.displayed)

@@ -4,9 +4,11 @@ import pytest
 
 from engine import (
     Display,
+    Fill,
     Peg,
     Prevent,
     Replace,
+    SetBands,
     SetHalt,
     SetShortSaleBreaker,
     Settings,
@@ -26,6 +28,16 @@ class Script:
 
 
 CORNERS = {
+    "one MPID of two firms": [
+        sell(100, "10.00", prevent=Prevent.CANCEL_BOTH, prevent_mpid="M"),
+        buy(100, "10.00", firm="B", prevent=Prevent.CANCEL_BOTH, prevent_mpid="M"),
+    ],
+    "an offer over the band": [
+        SetBands("ABC", price("9.90"), price("10.00")),
+        sell(100, "10.01"),
+        buy(100, "10.01", iso=True),
+        Fill(1),
+    ],
     "an order held back by its MinQty rests against one large enough": [
         sell(50, "10.00", display=Display.HIDDEN),
         sell(100, "10.00", display=Display.HIDDEN, min_quantity=100),

@@ -2,7 +2,20 @@
 
 import pytest
 
-from engine import Cancel, Display, Expire, Phase, Pull, ReasonCode, Reset, Side, TimeInForce
+from engine import (
+    Cancel,
+    Display,
+    Expire,
+    Peg,
+    Phase,
+    Pull,
+    ReasonCode,
+    Replace,
+    Reset,
+    Side,
+    TimeInForce,
+)
+from tests.engine.examples import price
 
 
 @pytest.mark.parametrize(
@@ -23,10 +36,10 @@ def test_an_order_ends_with_its_last_phase(market, time_in_force, day_ends, last
     assert market.book() == []
 
 
-def test_a_regular_hours_order_is_rejected_before_the_open(market):
-    market.phase(Phase.PRE_OPEN)
-    assert market.buy(100, "10.01", time_in_force=TimeInForce.REGULAR_HOURS) == ["reject Z phase"]
-    assert market.book() == []
+def test_a_day_order_may_name_its_own_last_phase(market):
+    market.buy(100, "10.01", day_ends=Phase.REGULAR)
+    market.buy(100, "10.01")
+    assert market.phase(Phase.POST_CLOSE) == ["cancel 100 of 1 X"]
 
 
 @pytest.mark.parametrize("time", [0, 1_000])
@@ -76,6 +89,29 @@ def test_a_replaced_order_enters_anew(market):
         "1 takes 100 of 2 at 10.04",
     ]
     assert market.book() == ["bid 1: 100 at 10.05 shown 10.04"]
+
+
+def test_a_limit_order_becomes_a_market_order_only_in_regular_hours(market):
+    market.sell(100, "10.04")
+    market.buy(100, "10.01")
+    market.phase(Phase.POST_CLOSE)
+    assert market.apply(Replace(2, 100, None, to_market=True)) == ["reject Z phase"]
+    market.phase(Phase.REGULAR)
+    assert market.apply(Replace(2, 100, None, to_market=True))[1:] == ["2 takes 100 of 1 at 10.04"]
+
+
+def test_a_peg_that_loses_its_limit_is_no_market_order(market):
+    market.phase(Phase.POST_CLOSE)
+    market.buy(100, "10.01", peg=Peg.MIDPOINT)
+    answer = market.apply(Replace(1, 100, None, to_market=True))
+    assert answer == ["replace 1 to 100 at 10.025 hidden: pegged 10.025"]
+
+
+def test_a_new_max_floor_shows_at_the_next_reload(market):
+    market.buy(500, "10.01", max_floor=100)
+    market.apply(Replace(1, 500, price("10.01"), max_floor=200))
+    assert market.book() == ["bid 1: 100+400 at 10.01"]
+    assert market.sell(100, "10.01")[-1] == "reload 1 to 200"
 
 
 def test_orders_pulled_together_are_all_cancelled_before_any_other_moves(market):

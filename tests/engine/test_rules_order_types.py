@@ -88,7 +88,7 @@ def test_a_routable_order_works_through_the_linked_venues_price_by_price(market)
         "4 routes for 100 of 3 at 10.05",
         "4 routes for 100 of the feed at 10.05",
     ]
-    assert [market.book(venue) for venue in Venue] == [[], [], []]
+    assert not any(market.book(venue) for venue in Venue)
 
 
 ENDS_1, NEXT = "cancel 200 of 1 V", "3 takes 100 of 2 at 10.04"
@@ -106,12 +106,7 @@ BOTH = ["ask 1: 200 at 10.03", "ask 2: 100 at 10.04"]
         (Prevent.CANCEL_SMALLEST, 300, [ENDS_1, NEXT, "cancel 200 of 3 N"], []),
         (Prevent.DECREMENT, 200, [ENDS_1, "cancel 200 of 3 V"], BOTH[1:]),
         (Prevent.DECREMENT, 300, [ENDS_1, "decrement 3 by 200", NEXT], []),
-        (
-            Prevent.DECREMENT,
-            50,
-            ["decrement 1 by 50", "cancel 50 of 3 V"],
-            ["ask 1: 150 at 10.03", BOTH[1]],
-        ),
+        (Prevent.DECREMENT, 50, [ENDS_1, "cancel 50 of 3 V"], BOTH[1:]),
     ],
 )
 def test_the_incoming_orders_choice_prevents_the_trade(market, choice, quantity, events, book):

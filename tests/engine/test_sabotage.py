@@ -10,6 +10,7 @@ from engine.book import rank
 from engine.book import side as sides
 from engine.book.listing import Listing
 from engine.rules import (
+    bands,
     causes,
     entry,
     execution,
@@ -24,7 +25,9 @@ from engine.rules import (
     short_sales,
     sliding,
     stepping_back,
+    time_in_force,
     unlocking,
+    waiting,
 )
 from tests.engine import trials
 from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
@@ -215,6 +218,51 @@ def a_short_sale_shown_through_the_bid_stays(real, book, order):
 @breaks(Invariant.WASH, prevention, "wash")
 def a_firm_trades_with_itself(real, incoming, left, resting):
     return None
+
+
+@breaks(Invariant.WASH, prevention, "scope", "one MPID of two firms")
+def one_mpid_of_two_firms_trades_with_itself(real, order):
+    return order.firm, real(order)
+
+
+@breaks(Invariant.BAND, bands, "enforce")
+def an_order_stays_over_a_falling_band(real, listing, events):
+    pass
+
+
+@breaks(Invariant.BAND, entry, "reach", "an offer over the band")
+def an_iso_sweeps_past_the_band(real, side, order, limit, sweeps):
+    return real(side, order, order.limit if sweeps else limit, sweeps)
+
+
+@breaks(Invariant.BAND, Listing, "within_bands", "an offer over the band")
+def a_fill_on_demand_prints_outside_the_bands(real, listing, price):
+    return True
+
+
+@breaks(Invariant.WAITING, waiting, "elect")
+def no_stop_is_elected(real, listing, trades):
+    return []
+
+
+@breaks(Invariant.WAITING, waiting, "elect")
+def an_odd_lot_elects_a_stop(real, listing, trades):
+    return real(listing, [(price, listing.round_lot) for price, _ in trades])
+
+
+@breaks(Invariant.WAITING, time_in_force, "is_early")
+def nothing_is_queued(real, phase, order):
+    return False
+
+
+@breaks(Invariant.WAITING, waiting, "is_due")
+def a_queue_is_never_released(real, phase, order):
+    return False
+
+
+@breaks(Invariant.HOURS, time_in_force, "may_rest")
+def a_pre_order_outlives_the_close(real, phase, order, settings):
+    return order.time_in_force == "pre" or real(phase, order, settings)
 
 
 @breaks(Invariant.HALT, repricing, "settle")

@@ -12,6 +12,7 @@ from engine import (
     Quote,
     ReasonCode,
     Rejected,
+    SetBands,
     Side,
     Traded,
     snapshot,
@@ -21,7 +22,18 @@ from tests.engine.flows import TEN_DOLLARS
 from tests.engine.invariants import Invariant, require
 from tests.engine.reference import Reference
 
-PRICE_FIELDS = ("limit", "ranked", "displayed", "price", "bid", "ask")
+PRICE_FIELDS = (
+    "limit",
+    "ranked",
+    "displayed",
+    "price",
+    "bid",
+    "ask",
+    "stop",
+    "elected_at",
+    "lower",
+    "upper",
+)
 
 
 @contextmanager
@@ -115,7 +127,9 @@ def ended(event):
 
 
 def subject(event):
-    return event.incoming_id if isinstance(event, Traded) else getattr(event, "order_id", None)
+    if isinstance(event, Traded):
+        return event.incoming_id or event.resting_id
+    return getattr(event, "order_id", None)
 
 
 def wordless(events):
@@ -133,6 +147,8 @@ def reflected(record, pivot=TEN_DOLLARS):
     if isinstance(record, Quote):
         values["bid"], values["ask"] = values["ask"], values["bid"]
         values["bid_size"], values["ask_size"] = values["ask_size"], values["bid_size"]
+    if isinstance(record, SetBands):
+        values["lower"], values["upper"] = values["upper"], values["lower"]
     if isinstance(record, NewOrder):
         values["peg_offset"] *= -1
     return type(record)(**values)

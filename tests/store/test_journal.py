@@ -9,12 +9,33 @@ from importlib import import_module
 
 import pytest
 
-from engine import Engine, NewOrder, Peg, Quote, Settings, Side, Venue, rules
+from engine import (
+    Display,
+    Engine,
+    Fill,
+    NewOrder,
+    Peg,
+    Phase,
+    Print,
+    Quote,
+    Released,
+    Replace,
+    Requeued,
+    Reset,
+    SetBands,
+    SetPhase,
+    Settings,
+    Side,
+    TimeInForce,
+    Venue,
+    rules,
+)
 from fixgw.market.exchange import Exchange
 from fixgw.market.tickets import Origin
 from fixgw.store import checkpoint, folder, journal
 from fixgw.store.records import encode
-from tests.engine.flows import Flow
+from tests.engine.examples import buy, price
+from tests.engine.flows import STEPS, Flow
 from tests.store.support import reopen, told
 
 SEEDS = int(os.environ.get("FIXGW_SEEDS", 8))
@@ -61,6 +82,8 @@ def test_history_is_the_same_with_every_rule_broken(state, monkeypatch, seed):
     with folder.for_serving(state, flow.settings) as database, database:
         writer = journal.Journal(database, first)
         for number, command in enumerate(flow.commands(first.engine)):
+            if isinstance(command, Reset) and number > STEPS // 2:
+                break  # it would leave little history to compare
             first.apply(command, Origin("OWNER", str(number)))
             writer.write()
     history = told(state)
@@ -77,6 +100,39 @@ def test_history_is_the_same_with_every_rule_broken(state, monkeypatch, seed):
                 monkeypatch.setattr(module, name, broken)
     assert whole(reopen(state, flow.settings)) == whole(first)
     assert told(state) == history
+
+
+def test_waiting_orders_and_bands_outlast_a_restart_after_each_command(state):
+    commands = [
+        SetPhase(Phase.EARLY),
+        SetBands("ABC", price("9.00"), price("10.03")),
+        buy(100, "10.02", time_in_force=TimeInForce.RTP),
+        buy(100, "10.04", time_in_force=TimeInForce.RTP, display=Display.MULTIPLE_SLIDE),
+        buy(100, stop=price("10.05"), display=Display.MULTIPLE_SLIDE),
+        buy(100, "10.01", off_book=True),
+        Replace(1, 300, price("10.02"), max_floor=100),
+        Replace(3, 100, None, stop=price("10.01")),
+        Fill(4, 40),
+        SetPhase(Phase.REGULAR),
+        Print("ABC", price("10.01"), 100),
+        SetBands("ABC", price("9.00"), price("10.02")),
+        SetBands("ABC", None, None),
+        Print("ABC", price("10.01"), 100),
+    ]
+    first, events = Exchange(Settings()), []
+    with folder.for_serving(state, Settings()) as database:
+        for number, command in enumerate(commands):
+            writer = journal.Journal(database, second := Exchange(Settings()))
+            assert whole(second) == whole(first)
+            origin = Origin("OWNER", str(number))
+            events += (own := second.apply(command, origin))
+            assert own == first.apply(command, origin)
+            writer.write()
+    assert [event.order_id for event in events if isinstance(event, Released)] == [2, 1, 3]
+    assert Requeued(1) in events
+    tickets = second.blotter.by_id.values()
+    assert [ticket.ranked for ticket in tickets] == [100_200, 100_400, 100_300, None]
+    assert [ticket.leaves for ticket in tickets] == [300, 100, 100, 60]
 
 
 def test_a_checkpoint_falls_due_by_events_and_not_by_commands(state, monkeypatch):
