@@ -342,6 +342,10 @@
       <field name="MassStatusReqID" required="N" />
       <field name="TotNumReports" required="N" />
       <field name="LastRptRequested" required="N" />
+      <field name="MassCancelID" required="N" />
+      <field name="CancelledOrderCount" required="N" />
+      <field name="AccessFee" required="N" />
+      <field name="FeeCode" required="N" />
     </message>
     <message name="OrderCancelReject" msgtype="9" msgcat="app">
       <field name="OrderID" required="Y" />
@@ -367,6 +371,7 @@
       <field name="Text" required="N" />
       <field name="EncodedTextLen" required="N" />
       <field name="EncodedText" required="N" />
+      <field name="MassCancelID" required="N" />
     </message>
     <message name="Logon" msgtype="A" msgcat="admin">
       <field name="EncryptMethod" required="Y" />
@@ -777,6 +782,8 @@
       <field name="Price2" required="N" />
       <field name="CoveredOrUncovered" required="N" />
       <field name="CustomerOrFirm" required="N" />
+      <field name="RiskReset" required="N" />
+      <field name="RiskGroupID" required="N" />
       <field name="ProcessCode" required="N" />
       <field name="PrevClosePx" required="N" />
       <field name="IOIid" required="N" />
@@ -950,6 +957,11 @@
       <field name="DiscretionAmount" required="N" />
       <field name="CmcSessions" required="N" />
       <field name="StepUpAmount" required="N" />
+      <field name="MassCancelID" required="N" />
+      <group name="RiskGroupIDCnt" required="N">
+        <field name="RiskGroupID" required="N" />
+      </group>
+      <field name="MassCancelInst" required="N" />
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="ClOrdID" required="Y" />
@@ -1217,6 +1229,9 @@
       <field name="Price2" required="N" />
       <field name="CoveredOrUncovered" required="N" />
       <field name="CustomerOrFirm" required="N" />
+      <field name="RiskReset" required="N" />
+      <field name="RiskGroupID" required="N" />
+      <field name="CancelOrigOnReject" required="N" />
     </message>
     <message name="OrderStatusRequest" msgtype="H" msgcat="app">
       <field name="ClOrdID" required="N" />
@@ -1411,6 +1426,26 @@
     </message>
     <message name="SettlementInstructions" msgtype="T" msgcat="app">
       <field name="Text" required="N" />
+    </message>
+    <message name="TradeCancelCorrect" msgtype="UCC" msgcat="app">
+      <field name="OrderID" required="Y" />
+      <field name="ExecID" required="Y" />
+      <field name="ExecTransType" required="Y" />
+      <field name="ExecRefID" required="Y" />
+      <field name="ClOrdID" required="Y" />
+      <field name="Symbol" required="Y" />
+      <field name="SymbolSfx" required="N" />
+      <field name="Side" required="Y" />
+      <field name="LastPx" required="Y" />
+      <field name="LastShares" required="Y" />
+      <field name="OrigTime" required="N" />
+      <field name="TransactTime" required="N" />
+      <field name="ClientID" required="N" />
+      <field name="ClearingFirm" required="N" />
+      <field name="ClearingAccount" required="N" />
+      <field name="CorrectedPrice" required="N" />
+      <field name="TradeLiquidityIndicator" required="N" />
+      <field name="FeeCode" required="N" />
     </message>
     <message name="MarketDataRequest" msgtype="V" msgcat="app">
       <field name="MDReqID" required="Y" />
@@ -2306,6 +2341,7 @@
       <value enum="R" description="QUOTE_REQUEST" />
       <value enum="S" description="QUOTE" />
       <value enum="T" description="SETTLEMENT_INSTRUCTIONS" />
+      <value enum="UCC" description="TRADE_CANCEL_CORRECT" />
       <value enum="V" description="MARKET_DATA_REQUEST" />
       <value enum="W" description="MARKET_DATA_SNAPSHOT_FULL_REFRESH" />
       <value enum="X" description="MARKET_DATA_INCREMENTAL_REFRESH" />
@@ -2369,6 +2405,7 @@
       <value enum="P" description="PEGGED" />
     </field>
     <field number="41" name="OrigClOrdID" type="STRING" />
+    <field number="42" name="OrigTime" type="UTCTIMESTAMP" />
     <field number="43" name="PossDupFlag" type="BOOLEAN" />
     <field number="44" name="Price" type="PRICE" />
     <field number="45" name="RefSeqNum" type="SEQNUM" />
@@ -2459,6 +2496,7 @@
       <value enum="C" description="EXPIRED" />
       <value enum="E" description="PENDING_REPLACE" />
       <value enum="D" description="RESTATED" />
+      <value enum="M" description="LOCKED" />
     </field>
     <field number="151" name="LeavesQty" type="QTY" />
     <field number="152" name="CashOrderQty" type="QTY" />
@@ -2820,6 +2858,12 @@
     <field number="947" name="StrikeCurrency" type="CURRENCY" />
     <field number="955" name="LegContractSettlMonth" type="MONTHYEAR" />
     <field number="956" name="LegInterestAccrualDate" type="LOCALMKTDATE" />
+    <field number="7692" name="RiskReset" type="STRING" />
+    <field number="7695" name="MassCancelID" type="STRING" />
+    <field number="7696" name="CancelledOrderCount" type="INT" />
+    <field number="7698" name="RiskGroupIDCnt" type="NUMINGROUP" />
+    <field number="7699" name="RiskGroupID" type="STRING" />
+    <field number="7700" name="MassCancelInst" type="STRING" />
     <field number="7928" name="PreventMatch" type="STRING" />
     <field number="8020" name="DisplayRange" type="QTY" />
     <field number="9303" name="RoutingInst" type="STRING" />
@@ -2828,10 +2872,14 @@
     <field number="9400" name="RoutStrategy" type="STRING" />
     <field number="9416" name="ExtExecInst" type="STRING" />
     <field number="9479" name="DisplayIndicator" type="STRING" />
+    <field number="9619" name="CancelOrigOnReject" type="STRING" />
+    <field number="9620" name="CorrectedPrice" type="PRICE" />
+    <field number="9621" name="AccessFee" type="AMT" />
     <field number="9622" name="DiscretionAmount" type="PRICEOFFSET" />
     <field number="9690" name="WorkingPrice" type="PRICE" />
     <field number="9691" name="DisplayedPrice" type="PRICE" />
     <field number="9730" name="TradeLiquidityIndicator" type="STRING" />
+    <field number="9882" name="FeeCode" type="STRING" />
     <field number="25020" name="CmcSessions" type="STRING" />
     <field number="25025" name="StepUpAmount" type="PRICEOFFSET" />
   </fields>

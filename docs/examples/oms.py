@@ -3,6 +3,8 @@
     fixgw certify --firm ACME --suite iso --suite session --suite orders
     python docs/examples/oms.py --firm ACME
 
+If the exchange has `--profile cboe`, give this program the same flag.
+
 `Oms` stands for your system. `follow` is the glue that you would write: it reads each step from
 the control API, and has the OMS do it.
 """
@@ -50,6 +52,8 @@ class Order:
 
 
 class Oms(quickfix.Application):
+    at_cboe = False  # its port demands SubIDs, and each order's capacity
+
     def __init__(self, firm: str, version: str) -> None:
         super().__init__()
         self.ids = {
@@ -65,6 +69,8 @@ class Oms(quickfix.Application):
         message = quickfix.Message()
         message.getHeader().setField(35, msg_type)
         message.setField(quickfix.TransactTime())
+        if self.at_cboe and msg_type == "D":
+            message.setField(47, "A")
         for tag, value in ({11: next(self.cl_ord_ids)} | tags).items():
             message.setField(tag, value)
         self.session(venue).send(message)
@@ -79,13 +85,20 @@ class Oms(quickfix.Application):
         order.quantity = int(report[38])
         order.ranked = report.get(9690, order.ranked)
         order.fills.pop(report.get(19, ""), None)  # a bust or a correction names the fill
-        if 32 in report and report.get(20) != "1" and report[150] != "H":
+        if report.get(32, "0") != "0" and report.get(20) != "1" and report[150] != "H":
             order.fills[report[17]] = int(report[32])
+
+    def toApp(self, message: quickfix.Message, _: quickfix.SessionID) -> None:
+        if self.at_cboe:
+            message.getHeader().setField(50, "0001")
+            message.getHeader().setField(57, "TEST")
+
+    toAdmin = toApp
 
     def ignore(self, *_: object) -> None:
         pass
 
-    onCreate = onLogon = onLogout = toAdmin = fromAdmin = toApp = ignore
+    onCreate = onLogon = onLogout = fromAdmin = ignore
 
 
 def follow(oms: Oms, url: str) -> None:
@@ -127,6 +140,7 @@ def main(kind: type[Oms] = Oms) -> None:
     parser.add_argument("--port", default=9878)
     parser.add_argument("--url", default="http://127.0.0.1:9879")
     parser.add_argument("--heartbeat", default=2)
+    parser.add_argument("--profile", choices=["cboe"])
     options = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as folder:
@@ -137,6 +151,7 @@ def main(kind: type[Oms] = Oms) -> None:
         file.write_text(SETTINGS.format(dictionary=dictionary, **vars(options)) + sessions)
 
         oms = kind(options.firm, options.version)
+        oms.at_cboe = options.profile == "cboe"
         store, settings = quickfix.MemoryStoreFactory(), quickfix.SessionSettings(str(file))
         # The prebuilt QuickFIX's plain SocketInitiator does not reconnect after a Logout.
         initiator = quickfix.ThreadedSocketInitiator(oms, store, settings)

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from fixgw.certify.session_record import SessionRecord
 from fixgw.client import ControlError, RunningExchange
+from fixgw.inputs.profiles import PortSettings, port_of
 from fixgw.replies import Passage, SessionState
 from fixgw.scenarios.results import MismatchError
 from fixgw.scenarios.transcript import Transcript
@@ -39,6 +40,12 @@ class Observer:
 
     def logged_on(self, venue: str) -> bool:
         return any(each["logged_on"] for each in self.sessions() if each["venue"] == venue)
+
+    def port(self, venue: str) -> PortSettings:
+        """Of the session that the OMS has there, or else of the first that it could have."""
+        own = (each for each in self._by_name.values() if each["venue"] == venue)
+        session = self.used.get(venue) or next(own, None)
+        return port_of(session) if session else {}
 
     def in_words(self) -> str:
         return ", ".join(sorted(each["name"] for each in self.used.values())) or "none logged on"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fixgw.certify import prompts
+from fixgw.certify import ports, prompts
 from fixgw.certify.observer import Observer
 from fixgw.certify.session_checks import SessionChecks
 from fixgw.certify.sweep_orders import SweepOrders
@@ -36,6 +36,8 @@ class Oms:
         if own is None:
             raise InputError(f"the configuration gives {self.firm} no session on {venue}")
         tags = f"{label(49)}={self.firm}  {label(56)}={own['comp_id']}"
+        if "profile" in (port := observer.port(venue)):
+            tags += f"  {label(50)}={port.get('sub_id', '(any)')}  {label(57)}=TEST"
         self.prompt([f"Log on to {venue}.", tags], "logon", [Outgoing(venue, "A", {}, {})])
         told = {""}
 
@@ -59,9 +61,10 @@ class Oms:
         observer.wait(arrived, f"a Logon to {venue}", why=obstacle)
 
     def send(self, messages: list[Outgoing]) -> Sent:
-        asked = messages[-1]
         for message in messages:
             self.connect(message.venue)
+        messages = [ports.as_dictated(each, self.observer.port(each.venue)) for each in messages]
+        asked = messages[-1]
         if asked.msg_type != "D" or any(message.derived for message in messages):
             self.observer.catch_up()  # it needs the reports so far
         self._check_conduct()

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from fixgw.certify import held_back, prompts
+from fixgw.certify import held_back, ports, prompts
 from fixgw.certify.observer import SIMULATED, Observer
 from fixgw.certify.oms import Oms
 from fixgw.certify.router import cases as router
@@ -225,6 +225,11 @@ class Certification:
 
     def _play_scenario(self, result: Result) -> None:
         case, oms = result.scenario, Oms(self.observer, self._prompt, self._warn)
+        if why := ports.cannot_show(case, self.observer.port(case.venue)):
+            result.skipped = why
+            self.terminal.begin(case)
+            self.terminal.end(result)
+            return
         cast: dict[str, Party] = {
             firm: oms if firm in case.oms else Simulated(self.exchange, contra(firm), "FIX.4.2")
             for firm in sorted(case.firms)

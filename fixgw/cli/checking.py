@@ -65,6 +65,7 @@ def certify(
     venue: Annotated[str | None, Option(help="BZX, BYX or EDGA: --client's, or else EDGA.")] = None,
     client: serving.ClientFiles = None,
     standard_tags: serving.StandardTags = False,
+    profile: serving.Profile = None,
     case: Annotated[
         list[str] | None, Option(help="Only this case, or pattern; may be repeated.")
     ] = None,
@@ -112,7 +113,8 @@ def certify(
     from fixgw.server import sockets
 
     clients = serving.read_client_files(client, host, port, control_port)
-    offered = [load_config(config).session_for(each) for each in clients.sessions]
+    configured = load_config(config, profile=profile)
+    offered = [configured.session_for(each) for each in clients.sessions]
     firm, usual_venue = _under_test(firm, offered)
     if (venue := (venue or usual_venue).upper()) not in COMP_IDS:
         raise InputError(f"--venue {venue}: use {', '.join(COMP_IDS)}")
@@ -135,6 +137,7 @@ def certify(
     flags = {"host": host, "port": port, "control-port": control_port}
     arguments = [f"--{flag}={value}" for flag, value in flags.items() if value is not None]
     arguments += [f"--client={path}" for path in client or ()] + ["--standard-tags"] * standard_tags
+    arguments += [f"--profile={profile}"] if profile else []
     arguments += [] if sweep_window is None else [f"--sweep-window={sweep_window}"]
     arguments += [f"--firm={firm}", *(f"--contra={name}" for name in contras)]
     seed = secrets.randbelow(10**6) if seed is None else seed
@@ -148,6 +151,7 @@ def certify(
     given = {
         "venue": venue != "EDGA" and venue,
         "client": " --client ".join(path.name for path in client or ()),
+        "profile": profile,
         "symbol": symbol,
         "case": " --case ".join(case or ()),
         "rounds": rounds not in (None, router.ROUNDS) and rounds,

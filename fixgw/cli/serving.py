@@ -28,6 +28,9 @@ ClientFiles = Annotated[
 StandardTags = Annotated[
     bool, Option("--standard-tags", help="Send only what the stock FIX dictionaries allow.")
 ]
+Profile = Annotated[
+    str | None, Option(metavar="cboe", help="FIX.4.2 order sessions are as strict as Cboe's ports.")
+]
 ControlPort = Annotated[int, Option(min=0, max=65535, help="The control API's port.")]
 TlsCert = Annotated[Path | None, Option(metavar="FILE", help="A PEM certificate: FIX over TLS.")]
 TlsKey = Annotated[Path | None, Option(metavar="FILE", help="Its key, if that is a separate file.")]
@@ -49,6 +52,7 @@ def serve(
     ] = False,
     client: ClientFiles = None,
     standard_tags: StandardTags = False,
+    profile: Profile = None,
     # The firms that `certify` plays. They read the venue's own tags, whatever the OMS does.
     contra: Annotated[list[str] | None, Option(hidden=True)] = None,
     auto_fill: Annotated[
@@ -105,7 +109,9 @@ def serve(
 
     logs.configure(json=log_json)
     clients = read_client_files(client, host, port, control_port, bool(tls_cert))
-    exchange = load_config(config, firm or (), clients.sessions, standard_tags=standard_tags)
+    exchange = load_config(
+        config, firm or (), clients.sessions, standard_tags=standard_tags, profile=profile
+    )
     add_sessions(exchange, on_every_venue(contra or ()))
     exchange.any_firm |= any_firm
     port, *more_ports = clients.ports
@@ -187,6 +193,8 @@ def _banner(
             f"  TargetCompID  {comp_ids}",
             f"  BeginString   {begin_strings}",
         ]
+    if any(session.profile for session in config.session):
+        lines.append("  With the cboe profile, send SenderSubID(50), and TargetSubID(57)=TEST.")
     if config.any_firm:
         lines.append("  Any other CompIDs can log on too.")
     lines += (f"Note: {note}" for note in notes)

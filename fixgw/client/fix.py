@@ -6,6 +6,7 @@ from fixgw.client.session import ClientSession, UnexpectedError
 from fixgw.fix import phrases, wire
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.message import Message
+from fixgw.inputs import profiles
 
 __all__ = ["FixClient", "UnexpectedError"]
 
@@ -20,8 +21,15 @@ class FixClient(ClientSession):
         venue: str = "EDGA",
         version: str = "FIX.4.2",
         host: str = "127.0.0.1",
+        profile: str | None = None,
     ) -> None:
-        super().__init__((host, port), firm, COMP_IDS.get(venue.upper(), venue), version)
+        """With the session's `profile`, it sends the SubIDs and the capacity that Cboe demands."""
+        comp_id, heartbeat = COMP_IDS.get(venue.upper(), venue), 0
+        if profile:
+            heartbeat = profiles.MOST_HEARTBEAT  # 0 would become the shortest interval
+        super().__init__((host, port), firm, comp_id, version, heartbeat)
+        self.sub_ids = {50: "0001", 57: "TEST"} if profile else {}
+        self._capacity = {47: "A"} if profile else {}
         self._ids = (f"{firm[:12]}-{number}" for number in count(1))
         self._orders: dict[str, dict[int, str]] = {}
 
@@ -55,6 +63,7 @@ class FixClient(ClientSession):
     def request(self, msg_type: str, fields: dict[int, str]) -> str:
         """Send a message under a new ClOrdID, unless `fields` has one. An empty tag is left out."""
         fields = {60: wire.timestamp()} | fields | {11: fields.get(11) or next(self._ids)}
+        fields = self._capacity | fields if msg_type == "D" else fields
         self._orders[fields[11]] = fields
         self.send(msg_type, {tag: value for tag, value in fields.items() if value})
         return fields[11]

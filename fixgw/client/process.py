@@ -13,7 +13,9 @@ from typing import Self
 from fixgw.client.control import Control
 from fixgw.client.fix import FixClient, UnexpectedError
 from fixgw.errors import InputError
-from fixgw.replies import DEFAULT_VENUE, problem_in_words
+from fixgw.inputs import profiles
+from fixgw.inputs.profiles import port_of
+from fixgw.replies import DEFAULT_VENUE, SessionState, problem_in_words
 
 START_SECONDS = 60
 
@@ -82,9 +84,10 @@ class RunningExchange(Control):
         """
         usual_venue, usual_version = venue or DEFAULT_VENUE, version or "FIX.4.2"
         client = FixClient(self.fix_port, firm, usual_venue, usual_version, self._address[0])
+        sessions = self.sessions()
         fitting = [
             each
-            for each in self.sessions()
+            for each in sessions
             if each["firm"] == firm
             and version in (None, each["version"])
             and (not venue or venue == each["comp_id"] or venue.upper() == each["venue"])
@@ -99,8 +102,13 @@ class RunningExchange(Control):
                     each["role"] != "orders",
                 ),
             )
-            client = FixClient(self.fix_port, firm, own["venue"], own["version"], self._address[0])
+            port, where = port_of(own), (own["venue"], own["version"], self._address[0])
+            client = FixClient(self.fix_port, firm, *where, port.get("profile"))
             client.comp_id = own["comp_id"]
+            client.sub_ids |= {50: port["sub_id"]} if "sub_id" in port else {}
+        elif usual_version == profiles.VERSION:  # `--any-firm` may make its session
+            where = usual_venue, usual_version, self._address[0]
+            client = FixClient(self.fix_port, firm, *where, _shared_profile(sessions))
         self.clients.append(client)
         try:
             client.log_on(password=password)
@@ -147,6 +155,16 @@ class RunningExchange(Control):
                 cause = cause.removeprefix(f"{ready.with_name('exchange.toml')}: ")
                 raise InputError(f"the exchange did not start: {cause}")
             time.sleep(0.01)
+
+
+def _shared_profile(sessions: list[SessionState]) -> str | None:
+    """The whole exchange's, as far as its sessions show it."""
+    found = {
+        port_of(each).get("profile")
+        for each in sessions
+        if (each["version"], each["role"]) == (profiles.VERSION, "orders")
+    }
+    return found.pop() if len(found) == 1 else None
 
 
 def _toml(value: object) -> str:

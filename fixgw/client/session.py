@@ -17,10 +17,12 @@ class UnexpectedError(AssertionError):
 
 
 class ClientSession(Initiator):
-    """It reads only while it is asked for something, so it asks for no heartbeats."""
+    """It reads only while it is asked for something, so it asks for few heartbeats, or none."""
 
-    def __init__(self, address: tuple[str, int], firm: str, comp_id: str, version: str) -> None:
-        super().__init__(version, firm, comp_id, self._send_bytes)
+    def __init__(
+        self, address: tuple[str, int], firm: str, comp_id: str, version: str, heartbeat: int = 0
+    ) -> None:
+        super().__init__(version, firm, comp_id, self._send_bytes, heartbeat=heartbeat)
         self.address = address
         self.timeout = 5.0
         self.transcript: list[tuple[float, str, Message]] = []  # time, sent or received, message

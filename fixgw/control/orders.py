@@ -2,17 +2,16 @@
 
 from pydantic import Field
 
-from engine import Venue, format_price
+from engine import Traded, Venue, format_price
 from engine.prices import MAX_PRICE
 from fixgw.control.bodies import Price, VenueName
 from fixgw.control.desk import Desk
 from fixgw.control.http import Calls
 from fixgw.errors import InputError, quoted
-from fixgw.fix.wire import is_number
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.models import Model, Name
-from fixgw.market import explain
-from fixgw.market.tickets import Correction, Trade
+from fixgw.market import explain, ids
+from fixgw.market.tickets import Correction, Ticket, Trade
 from fixgw.replies import DEFAULT_VENUE, DESK, History, OrderOutcome, TradeState
 
 
@@ -48,6 +47,16 @@ class CorrectionBody(TradePath):
     quantity: int | None = Field(default=None, ge=1)
 
 
+def _as_reported(history: History, ticket: Ticket) -> History:
+    """With the ids that the order's own reports have."""
+    history["order_id"] = ticket.public_id
+    steps = ticket.steps_by_exec_id()
+    fills = (exec_id for exec_id, step in steps.items() if isinstance(step.event, Traded))
+    for step in history["steps"]:
+        step["exec_id"] = step["exec_id"] and next(fills)
+    return history
+
+
 class OrderCalls:
     def __init__(self, gateway: Gateway) -> None:
         self.gateway = gateway
@@ -80,8 +89,8 @@ class OrderCalls:
         """Several sessions may have used one ClOrdID. If none has, it may be an OrderID."""
         name, blotter = query.cl_ord_id, self.blotter
         found = [blotter.find(owner, name) for owner in list(blotter.live)]
-        if not any(found) and is_number(name):
-            found = [blotter.find_by_order_id(int(name))]
+        if not any(found) and (number := ids.order_number(name)):
+            found = [blotter.find_by_order_id(number)]
         tickets = [
             ticket
             for ticket in filter(None, found)
@@ -93,7 +102,7 @@ class OrderCalls:
                 f"cl_ord_id: {quoted(name)} names no accepted order that is remembered"
             )
         rulebook = self.gateway.exchange.rules.rulebook
-        return [explain.history(ticket, rulebook) for ticket in tickets]
+        return [_as_reported(explain.history(ticket, rulebook), ticket) for ticket in tickets]
 
     def bust(self, path: TradePath) -> TradeState:
         trade = self._trade(path.exec_id)
@@ -107,6 +116,8 @@ class OrderCalls:
             raise InputError(f"price: is not from 0.0001 to {format_price(MAX_PRICE)}")
         if (quantity := body.quantity or trade.quantity) > trade.quantity:
             raise InputError(f"quantity: can only fall, and the trade is for {trade.quantity}")
+        if quantity < trade.quantity and any(t.origin.kept is not None for t in trade.tickets):
+            raise InputError("quantity: a party is on a Cboe port, where only a price is corrected")
         return self._change(trade, Correction(body.exec_id, body.price or trade.price, quantity))
 
     def _trade(self, exec_id: str) -> Trade:

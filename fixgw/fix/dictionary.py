@@ -12,7 +12,7 @@ DICTIONARIES = (*VERSIONS, FIXT)
 
 # The one-letter codes in the tag table that a version lacks: not yet added, or since withdrawn.
 _ABSENT_CODES = {
-    "FIX.4.2": {40: "JKLMQRS", 54: "ABCDEFGH", 150: "FGHIJKLMN"},
+    "FIX.4.2": {40: "JKLMQRS", 54: "ABCDEFGH", 150: "FGHIJKLN"},
     "FIX.4.4": {39: "5", 40: "5ABCFHQRS", 54: "H", 150: "12JKLMN"},
     "FIX.5.0SP2": {150: "12"},
 }

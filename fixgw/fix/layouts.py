@@ -77,7 +77,7 @@ _TERMS = """
     47 528 529 582 120 775 193 192 77 210 PegInstructions DiscretionInstructions 847 848 849 480
     481 513 494 439 440 +522 +TrdRegTimestamps
 """
-_ENTRY_ONLY = "70 PreAllocGrp 100 TrdgSesGrp 114 121 640 203 204"
+_ENTRY_ONLY = "70 PreAllocGrp 100 TrdgSesGrp 114 121 640 203 204 7692 7699"
 
 _BODIES = {
     "0": "112",
@@ -93,8 +93,8 @@ _BODIES = {
     "j": f"45 372* {_REFERRED_VERSION} 379 380* {_TEXT}",
     # Orders
     "D": f"11* {_NAMED_SECURITY} 54* 40* {_ORDER} {_TERMS} {_ENTRY_ONLY} 81 140 23 117 +797",
-    "G": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} {_TERMS} {_ENTRY_ONLY}",
-    "F": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} +100",
+    "G": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} {_TERMS} {_ENTRY_ONLY} 9619",
+    "F": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} +100 7695 7698[7699] 7700",
     "H": f"11 37 790 {_SECURITY} 54 40 {_ORDER}",
     "q": f"11* 526 530* 336 625 +Parties {_SECURITY} UnderlyingInstrument 54 60 {_TEXT}",
     "AF": f"584* 585* {_PARTIES} 1 660 336 625 {_SECURITY} UnderlyingInstrument 54",
@@ -102,9 +102,9 @@ _BODIES = {
     "8": f"""
         37* 198 11 41 790 66 17* 527 20 19 150* 39* 636 103 378 {_NAMED_SECURITY} 54* 40 {_ORDER}
         {_TERMS} ContraGrp 32 31 30 336 625 29 851 151* 14* 6* 381 839 797 9690 9691 9730
-        584 911 912
+        584 911 912 7695 7696 9621 9882
     """,
-    "9": f"37* 198 526 11* 583 41 39* 636 586 109 76 66 1 660 581 229 75 60 434* 102 {_TEXT}",
+    "9": f"37* 198 526 11* 583 41 39* 636 586 109 76 66 1 660 581 229 75 60 434* 102 {_TEXT} 7695",
     "r": f"""
         11 526 37* +1369* 198 530* 531* 532 533 AffectedOrdGrp 336 625 {_SECURITY} 54 60 {_TEXT}
     """,
@@ -120,6 +120,10 @@ _BODIES = {
     """,
     "f": f"324 {_NAMED_SECURITY} 325 326 {_TEXT}",
 }
+# Cboe's trade cancel or correction, which only a FIX.4.2 session with the profile is sent.
+_OWN_BODIES = {
+    "FIX.4.2": {"UCC": "37* 17* 20* 19* 11* 55* 65 54* 31* 32* 42 60 109 439 440 9620 9730 9882"}
+}
 
 
 def begin_string(version: str) -> str:
@@ -129,7 +133,7 @@ def begin_string(version: str) -> str:
 
 def msg_types(version: str) -> list[str]:
     """Every valid MsgType(35), whether the venue speaks it or not."""
-    return sorted(MSG_TYPES[version].union(_BODIES))
+    return sorted(MSG_TYPES[version].union(_BODIES, _OWN_BODIES.get(version, ())))
 
 
 def header(version: str) -> Layout:
@@ -142,7 +146,7 @@ def trailer(version: str) -> Layout:
 
 def body(version: str, msg_type: str) -> Layout:
     """Empty for a type that the venue does not speak."""
-    text = _BODIES.get(msg_type, "")
+    text = _BODIES.get(msg_type) or _OWN_BODIES.get(version, {}).get(msg_type, "")
     if (version, msg_type) == ("FIX.4.2", "8"):
         text = text.replace(" 20 ", " 20* ")  # ExecTransType, which FIX.4.4 dropped
     return _parse(text, version)

@@ -58,6 +58,8 @@ _NAMES_BY_TYPE = {
         1369=MassActionReportID 1408=DefaultCstmApplVerID 7928=PreventMatch 9303=RoutingInst
         9350=RouteDeliveryMethod 9355=CrossTradeFlag 9400=RoutStrategy 9416=ExtExecInst
         9479=DisplayIndicator 9730=TradeLiquidityIndicator 25020=CmcSessions
+        7692=RiskReset 7695=MassCancelID 7699=RiskGroupID 7700=MassCancelInst 9882=FeeCode
+        9619=CancelOrigOnReject
     """,
     "CHAR": """
         13=CommType 20=ExecTransType 21=HandlInst 29=LastCapacity 39=OrdStatus 40=OrdType 47=Rule80A
@@ -97,7 +99,7 @@ _NAMES_BY_TYPE = {
         844=DiscretionRoundDirection 846=DiscretionScope 847=TargetStrategy 851=LastLiquidityInd
         854=QtyType 865=EventType 871=InstrAttribType 875=CPProgram 911=TotNumReports
         919=DeliveryType 1094=PegPriceType 1156=ApplExtID 1400=EncryptedPasswordMethod
-        1406=RefApplExtID 1407=DefaultApplExtID 1409=SessionStatus
+        1406=RefApplExtID 1407=DefaultApplExtID 1409=SessionStatus 7696=CancelledOrderCount
     """,
     "SEQNUM": """
         7=BeginSeqNo 16=EndSeqNo 34=MsgSeqNum 36=NewSeqNo 45=RefSeqNum 369=LastMsgSeqNumProcessed
@@ -109,6 +111,7 @@ _NAMES_BY_TYPE = {
         457=NoUnderlyingSecurityAltID 534=NoAffectedOrders 539=NoNestedPartyIDs 555=NoLegs
         604=NoLegSecurityAltID 627=NoHops 711=NoUnderlyings 768=NoTrdRegTimestamps 802=NoPartySubIDs
         804=NoNestedPartySubIDs 864=NoEvents 870=NoInstrAttrib 887=NoUnderlyingStips
+        7698=RiskGroupIDCnt
     """,
     "QTY": """
         14=CumQty 32=LastShares 38=OrderQty 80=AllocShares 110=MinQty 111=MaxFloor 151=LeavesQty
@@ -120,6 +123,7 @@ _NAMES_BY_TYPE = {
         316=UnderlyingStrikePrice 566=LegPrice 612=LegStrikePrice 640=Price2 662=BenchmarkPrice
         697=YieldRedemptionPrice 810=UnderlyingPx 839=PeggedPrice 867=EventPx
         882=UnderlyingDirtyPrice 883=UnderlyingEndPrice 9690=WorkingPrice 9691=DisplayedPrice
+        9620=CorrectedPrice
     """,
     "PRICEOFFSET": """
         211=PegDifference 218=SpreadToBenchmark 389=DiscretionOffset 9622=DiscretionAmount
@@ -127,7 +131,7 @@ _NAMES_BY_TYPE = {
     """,
     "AMT": """
         12=Commission 381=GrossTradeAmt 884=UnderlyingStartValue 885=UnderlyingCurrentValue
-        886=UnderlyingEndValue
+        886=UnderlyingEndValue 9621=AccessFee
     """,
     "FLOAT": """
         228=Factor 231=ContractMultiplier 246=UnderlyingFactor 253=LegFactor
@@ -142,7 +146,7 @@ _NAMES_BY_TYPE = {
     "UTCTIMESTAMP": """
         52=SendingTime 60=TransactTime 122=OrigSendingTime 126=ExpireTime 168=EffectiveTime
         370=OnBehalfOfSendingTime 438=ContraTradeTime 586=OrigOrdModTime 629=HopSendingTime
-        769=TrdRegTimestamp 779=LastUpdateTime
+        769=TrdRegTimestamp 779=LastUpdateTime 42=OrigTime
     """,
     "UTCDATEONLY": "272=MDEntryDate",
     "UTCTIMEONLY": "273=MDEntryTime",
@@ -260,7 +264,7 @@ _VALUES = {
         BW application message request, BX application message request ack,
         BY application message report, BZ order mass action report, CA order mass action request,
         CB user notification, CC stream assignment request, CD stream assignment report,
-        CE stream assignment report ack
+        CE stream assignment report ack, UCC trade cancel correct
     """,
     39: f"{_ORDER_STATES}, D accepted for bidding",
     40: """

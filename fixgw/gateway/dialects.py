@@ -25,6 +25,7 @@ class Dialect:
     copied: str  # on a drop copy, given the firm
     liquidity: dict[str, str]  # on a fill that added (A), removed (R) or was routed (X)
     own_tags: bool = True  # the venue's own tags are sent
+    working_prices: bool = True  # and 9690 and 9691 among them
     knows_fix_44: bool = True  # its client can take 35=r, tag 790, and Text(58) on a 35=f
     mass_report_id: str = ""  # on a 35=r, given its id
     book_time: str = ""  # on a 35=W, given the time
@@ -66,11 +67,12 @@ def dialect_of(config: SessionConfig) -> Dialect:
             dialect,
             slid="3",
             own_tags=False,
+            working_prices=False,
             knows_fix_44=dialect is not FIX_42,
             any_suffix=dialect is not FIX_50,
         )
     liquidity = {code: f"9730={code}\x01{tags}" for code, tags in dialect.liquidity.items()}
-    return replace(dialect, liquidity=liquidity)
+    return replace(dialect, liquidity=liquidity, working_prices=config.working_prices)
 
 
 def with_suffix_in_symbol(body: str) -> str:

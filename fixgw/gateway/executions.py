@@ -55,7 +55,7 @@ def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None
             extra = "9730=W\x01"
     elif isinstance(event, Traded):
         exec_type = dialect.part_fill if ticket.leaves else dialect.full_fill
-        how = "A" if event.resting_id == ticket.order_id else "X" if event.routed else "R"
+        how = liquidity(ticket, event)
         extra = f"31={price(event.price)}\x0132={event.quantity}\x01{dialect.liquidity[how]}"
     elif isinstance(event, Cancelled):
         exec_type, extra = "4", "" if retired else f"58={explanation(event.why)}\x01"
@@ -82,6 +82,10 @@ def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None
     if retired:
         extra += f"41={retired}\x01"
     return _report(ticket, ticket.exec_id, opening + exec_type, status, request_id) + extra
+
+
+def liquidity(ticket: Ticket, trade: Traded) -> str:
+    return "A" if trade.resting_id == ticket.order_id else "X" if trade.routed else "R"
 
 
 def status_report(dialect: Dialect, ticket: Ticket, exec_id: str) -> str:
@@ -129,7 +133,7 @@ def _report(
     if origin.suffix:
         symbol += f"\x0165={origin.suffix}"
     return (
-        f"37={ticket.order_id}\x0117={exec_id}\x01{opening}\x0139={status}\x01"
+        f"37={ticket.public_id}\x0117={exec_id}\x01{opening}\x0139={status}\x01"
         f"11={request_id or origin.cl_ord_id}\x0155={symbol}\x01"
         f"54={codes.SIDE_CODES[ticket.side]}\x0138={ticket.quantity}\x01{terms}\x01"
         f"151={ticket.leaves}\x0114={ticket.filled}\x01"
@@ -138,7 +142,7 @@ def _report(
 
 
 def _position(dialect: Dialect, ticket: Ticket) -> str:
-    if ticket.ranked is None or not dialect.own_tags:
+    if ticket.ranked is None or not dialect.working_prices:
         return ""
     if ticket.displayed is None:
         return f"9690={price(ticket.ranked)}\x01"

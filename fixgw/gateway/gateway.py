@@ -44,7 +44,7 @@ class Gateway:
         self.acceptor = Acceptor(config, absent, self, database, tap, self._on_added)
         self.sessions: dict[str, Session] = {}
         self._ports: dict[str, Port] = {}
-        self.reporter = Reporter(())
+        self.reporter = Reporter(exchange)
         for session in (self.acceptor.sessions | self.acceptor.directory.left_out).values():
             self._join(session)
         self.order_entry = OrderEntry(
@@ -64,8 +64,14 @@ class Gateway:
             self.market_data.request(port, message)
         elif msg_type == "e":
             self.security_status.request(port, fields)
+        elif msg_type == "F" and "7700" in fields:
+            self.order_entry.purges.request(port, fields, message)
         elif msg_type != "j":  # the connection has told `Problems` of that
-            if "43" in fields and (msg_type, fields["43"]) == ("D", "Y"):
+            if (
+                "43" in fields
+                and (msg_type, fields["43"]) == ("D", "Y")
+                and not port.config.profile
+            ):
                 self.acceptor.problems.resent_order(session, fields)
             self.order_entry.handle(port, fields)
             if self.after_order and msg_type == "D":

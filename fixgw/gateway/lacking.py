@@ -32,6 +32,7 @@ _HARMLESS: dict[str, Callable[[str, Fields], bool]] = {
     "838": _one_of("2"),  # rounded to the more passive price
     "840": _one_of("2"),  # pegged to the national quote
     "847": _one_of(),  # an algorithm
+    "7700": _one_of(),  # a purge, which is a 35=F
     "8020": _is_zero,  # a random reload
     "9355": _one_of("0"),  # periodic auctions
     "9416": _one_of("N", "R"),  # a retail order, which meets no retail programme here

@@ -6,18 +6,20 @@ from sys import intern
 
 import structlog
 
-from engine import Cancel, Command, Explanation, Pull, ReasonCode, Rejected, Side
+from engine import Cancel, Command, Explanation, Phase, Pull, ReasonCode, Rejected, Side
 from fixgw.fix.addressing import reply_route
-from fixgw.fix.wire import Fields, is_number
-from fixgw.gateway import codes, orders
+from fixgw.fix.wire import Fields
+from fixgw.gateway import cboe_requests, codes, orders
 from fixgw.gateway.orders import RejectError
 from fixgw.gateway.port import Port
+from fixgw.gateway.purges import Purges
 from fixgw.gateway.quotas import Quotas
 from fixgw.gateway.reply_rules import ReplyRules
 from fixgw.gateway.reports import Refusal, Reporter
 from fixgw.gateway.responder import Responder, refusal
 from fixgw.inputs.config import Config
 from fixgw.inputs.reply_rules import read_step
+from fixgw.market import ids
 from fixgw.market.answers import Stage
 from fixgw.market.blotter import PAST_IDS
 from fixgw.market.exchange import Exchange
@@ -45,6 +47,7 @@ class OrderEntry:
         self.blotter = exchange.blotter
         self.reporter = reporter
         self.quotas = Quotas(exchange, config.limits)
+        self.purges = Purges(exchange, reporter)
         self.rules = ReplyRules(exchange, config)
         self.responder = Responder(exchange, reporter, self._carry_out, flush)
         self._rejected: OrderedDict[tuple[str, str], None] = OrderedDict()  # owner and ClOrdID
@@ -59,6 +62,7 @@ class OrderEntry:
 
     def reset(self) -> None:
         self.quotas.reset()
+        self.purges.reset()
         self._rejected.clear()
 
     def handle(self, port: Port, fields: Fields) -> None:
@@ -67,12 +71,23 @@ class OrderEntry:
         resent = msg_type in ("D", "F", "G") and "Y" in (fields.get("43"), fields.get("97"))
         if handler is None or port.config.role != "orders":
             self.reporter.unsupported(port, fields)
+        elif port.config.profile and msg_type == "D":
+            self._new_at_cboe(port, fields)
         elif resent and self.blotter.find(port.name, fields["11"]):
             log.warning("resent message ignored", session=port.name, cl_ord_id=fields["11"])
         elif resent and msg_type == "D" and (port.name, fields["11"][:64]) in self._rejected:
             self.reporter.order_rejected(port, fields, REJECTED_BEFORE)
         else:
             handler(port, fields)
+
+    def _new_at_cboe(self, port: Port, fields: Fields) -> None:
+        if fields.get("97") == "Y" and fields.get("43") != "Y":
+            log.warning("resent message ignored", session=port.name, cl_ord_id=fields["11"][:64])
+        elif text := cboe_requests.refusal_at_the_door(fields):
+            log.warning("rejected", session=port.name, cl_ord_id=fields["11"][:64], reason=text)
+            self.reporter.order_rejected(port, fields, Refusal(0, text))
+        else:
+            self._new(port, fields)
 
     def _new(self, port: Port, fields: Fields) -> None:
         why: Explanation | Refusal | None
@@ -87,18 +102,29 @@ class OrderEntry:
             if len(self._rejected) > PAST_IDS:
                 self._rejected.popitem(last=False)
 
-    def _enter(self, port: Port, fields: Fields, steps: list[str] | None) -> Explanation | None:
+    def _enter(
+        self, port: Port, fields: Fields, steps: list[str] | None
+    ) -> Explanation | Refusal | None:
+        config = port.config
         try:
             origin = Origin(
                 port.name, self._fresh_id(port, fields), fields.get("1"), reply_route(fields)
             )
-            order = orders.new_order(fields, port.config.venue, port.config.firm)
+            if config.profile:
+                origin.kept, fields = cboe_requests.kept(fields), cboe_requests.new_order(fields)
+            order = orders.new_order(fields, config.venue, config.firm, config.routable)
+            if config.max_order_size:
+                _check_size(order.quantity, config.max_order_size)
+            if self.purges.lockouts and (text := self.purges.lockout(port, fields)):
+                return Refusal(0, text)
         except RejectError as error:
             return error.why
         if fields["55"] != order.symbol or "65" in fields:
             origin.symbol, origin.suffix = intern(fields["55"]), intern(fields.get("65", ""))
         if port.faults.counts and port.faults.strikes("reject_order"):
             return ON_PURPOSE
+        if config.day_ends:
+            order.day_ends = Phase(config.day_ends)
         order.off_book = steps is not None
         why = self.quotas.new_order(port.name, order.symbol) or self._apply(order, origin)
         if steps and not why:
@@ -118,11 +144,11 @@ class OrderEntry:
             why = self._ask(port, fields, ticket, steps)
         if why:
             is_stale = isinstance(why, Explanation) and why.reason is ReasonCode.UNKNOWN_ORDER
-            self.reporter.amendment_rejected(port, fields, None if is_stale else ticket, why)
+            self.responder.refuse(port, fields, None if is_stale else ticket, why)
 
     def _ask(
         self, port: Port, fields: Fields, ticket: Ticket, steps: list[str] | None
-    ) -> Explanation | None:
+    ) -> Explanation | Refusal | None:
         try:
             if ticket.stage in ALREADY_PENDING:
                 raise RejectError("41", ALREADY_PENDING[ticket.stage], ReasonCode.PENDING)
@@ -131,6 +157,8 @@ class OrderEntry:
             return error.why
         if fields["35"] == "G" and (too_fast := self.quotas.rate(port.name)):
             return too_fast
+        if fields["35"] == "G" and (text := self.purges.lockout(port, fields, ticket)):
+            return Refusal(2, text)
         if not steps:
             return self._apply(command, origin)
         self.responder.answer(ticket, steps, fields)
@@ -152,14 +180,22 @@ class OrderEntry:
         if fields.get("41", was.cl_ord_id) != was.cl_ord_id:
             text = f"has been replaced by {was.cl_ord_id}"
             raise RejectError("41", text, ReasonCode.UNKNOWN_ORDER)
+        if port.config.profile:
+            fields = cboe_requests.amendment(fields, ticket)
         _check_same_order(fields, ticket)
         is_cancel = fields["35"] == "F"
         cl_ord_id = self._fresh_id(port, fields, ticket if is_cancel else None)
         route = reply_route(fields) or was.route
-        command = Cancel(ticket.order_id) if is_cancel else orders.replace(fields, ticket)
+        command: Command = Cancel(ticket.order_id)
+        kept = was.kept
+        if not is_cancel:
+            command = orders.replace(fields, ticket)
+            if port.config.max_order_size:
+                _check_size(command.quantity, port.config.max_order_size)
+            kept = None if kept is None else cboe_requests.after_replace(kept)
         account = was.account if is_cancel else fields.get("1", was.account)
         return command, Origin(
-            port.name, cl_ord_id, account, route, was.symbol, was.suffix, was.loosely_spelt
+            port.name, cl_ord_id, account, route, was.symbol, was.suffix, was.loosely_spelt, kept
         )
 
     def _status(self, port: Port, fields: Fields) -> None:
@@ -199,8 +235,7 @@ class OrderEntry:
         if tag in fields:
             ticket = self.blotter.find(port.name, fields[tag])
         elif "37" in fields:
-            tag, order_id = "37", fields["37"]
-            ticket = self.blotter.find_by_order_id(int(order_id)) if is_number(order_id) else None
+            tag, ticket = "37", self.blotter.find_by_order_id(ids.order_number(fields["37"]) or 0)
         else:
             raise RejectError(tag, "is missing", ReasonCode.UNKNOWN_ORDER)
         if ticket is None or ticket.origin.owner != port.name:
@@ -215,6 +250,11 @@ class OrderEntry:
         if self.blotter.live[port.name].get(cl_ord_id, may_reuse) is not may_reuse:
             raise RejectError("11", f"{cl_ord_id} belongs to a live order", ReasonCode.DUPLICATE)
         return cl_ord_id
+
+
+def _check_size(shares: int, most: int) -> None:
+    if shares > most:
+        raise RejectError("38", f"is over this session's {most:,} shares", ReasonCode.SIZE)
 
 
 def _check_same_order(fields: Fields, ticket: Ticket) -> None:

@@ -39,7 +39,8 @@ class RejectError(Exception):
         self.why = Explanation(reason, f"{label(int(tag))} {text}")
 
 
-def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
+def new_order(fields: Fields, venue: Venue, firm: str, routes: bool = False) -> NewOrder:
+    """`routes` is whether an order that could be routed is, when it does not say."""
     fields = _in_fix_4_terms(fields)
     order_type = fields["40"]
     iso, post_only, peg = _exec_inst(fields.get("18", ""))
@@ -47,7 +48,8 @@ def new_order(fields: Fields, venue: Venue, firm: str) -> NewOrder:
         raise _unsupported("40", order_type)
     if (order_type == "P") != (peg is not None):
         raise RejectError("18", "names a peg if, and only if, OrdType(40) is P")
-    posts, routable = _term("9303", fields.get("9303", "B"), codes.ROUTINGS)
+    usual = "R" if routes and not (iso or post_only or peg) else "B"
+    posts, routable = _term("9303", fields.get("9303", usual), codes.ROUTINGS)
     if tag := lacking.first_in(fields, routable):
         raise _unsupported(tag, fields[tag])
     time_in_force = _term("59", fields.get("59", "0"), codes.TIMES_IN_FORCE)

@@ -19,9 +19,11 @@ class Port:
     faults: Faults
     send: Send
     dialect: Dialect = field(init=False)
+    is_plain: bool = field(init=False)  # it gets every report, in the usual form
 
     def __post_init__(self) -> None:
-        self.dialect = dialect_of(self.config)
+        self.dialect = dialect_of(config := self.config)
+        self.is_plain = not config.profile and config.peg_restatements and config.trade_breaks
         if not self.dialect.any_suffix:
             send = self.send
             self.send = lambda msg_type, body, route="": send(

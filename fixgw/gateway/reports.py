@@ -1,16 +1,15 @@
 """Sends each report to the order's owner and to the drop copies, and writes the rejects."""
 
-from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import structlog
 
-from engine import Explanation, ReasonCode, Traded
+from engine import Cancelled, Explanation, ReasonCode, Released, Repriced, Traded
 from fixgw.fix import wire
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields
-from fixgw.gateway.dialects import Dialect
+from fixgw.gateway import cboe_reports
 from fixgw.gateway.executions import (
     execution,
     explanation,
@@ -19,6 +18,7 @@ from fixgw.gateway.executions import (
     status_report,
 )
 from fixgw.gateway.port import Port
+from fixgw.market.exchange import Exchange
 from fixgw.market.tickets import Corrected, News, Ticket
 
 log = structlog.get_logger()
@@ -41,13 +41,13 @@ class Refusal(NamedTuple):
 
 
 class Reporter:
-    def __init__(self, ports: Iterable[Port]) -> None:
+    def __init__(self, exchange: Exchange) -> None:
+        self.exchange = exchange
+        self.purged_quietly: frozenset[int] = frozenset()  # orders for which one ack stands
         self.ports: dict[str, Port] = {}
         self.notices = 0  # numbers the reports that are no part of an order's life
         self.last_fills: dict[str, tuple[str, str]] = {}  # each session's, as body and route
         self._copies: dict[tuple[str, str], list[Port]] = {}
-        for port in ports:
-            self.add(port)
 
     def add(self, port: Port) -> None:
         self.ports[port.name] = port
@@ -58,15 +58,37 @@ class Reporter:
         if not is_reported(ticket, event):
             return
         if port := self.ports.get(ticket.origin.owner):
-            report = execution(port.dialect, ticket, event, retired)
-            port.send("8", report, ticket.origin.route)
-            if isinstance(event, Traded):
-                self.last_fills[port.name] = report, ticket.origin.route
+            self._tell(port, ticket, event, retired, ticket.origin.route)
         if self._copies:
             order = ticket.request
-            self._copy(
-                order.venue, order.firm, event, lambda d: execution(d, ticket, event, retired)
-            )
+            for port in self._copies.get((order.venue, order.firm), ()):
+                if isinstance(event, Traded | Corrected) or not port.config.fills_only:
+                    self._tell(port, ticket, event, retired, "")
+
+    def _tell(
+        self, port: Port, ticket: Ticket, event: News, retired: str | None, route: str
+    ) -> None:
+        msg_type, report = "8", execution(port.dialect, ticket, event, retired)
+        if not port.is_plain:
+            if not self._hears(port, ticket, event):
+                return
+            if port.config.profile:
+                msg_type, report = cboe_reports.execution(
+                    self.exchange, port.dialect, ticket, event, report
+                )
+        if port.name != ticket.origin.owner:
+            report += port.dialect.copied.format(ticket.request.firm)
+        port.send(msg_type, report, route)
+        if isinstance(event, Traded):
+            self.last_fills[port.name] = report, route
+
+    def _hears(self, port: Port, ticket: Ticket, event: News) -> bool:
+        if isinstance(event, Corrected):
+            return port.config.trade_breaks
+        if isinstance(event, Repriced | Released) and ticket.request.peg:
+            return port.config.peg_restatements
+        is_covered = isinstance(event, Cancelled) and ticket.order_id in self.purged_quietly
+        return not (is_covered and port.config.profile and port.name == ticket.origin.owner)
 
     def resend_fill(self, session: str) -> None:
         report, route = self.last_fills[session]
@@ -95,13 +117,17 @@ class Reporter:
             why = Refusal(code, _logged(port, fields, why))
         exec_id = self._notice_id()
 
-        def body(dialect: Dialect) -> str:
+        def body(reader: Port) -> str:
+            dialect = reader.dialect
             opening = dialect.status.format("8") if fields["35"] == "H" else dialect.execution + "8"
-            return _no_order(exec_id, opening, _echo(fields, own=dialect is port.dialect), why)
+            report = _no_order(exec_id, opening, _echo(fields, own=reader is port), why)
+            return cboe_reports.rejection(report, fields) if reader.config.profile else report
 
-        port.send("8", body(port.dialect) + _request_id(port, fields), reply_route(fields))
+        port.send("8", body(port) + _request_id(port, fields), reply_route(fields))
         if fields["35"] == "D":
-            self._copy(port.config.venue, port.config.firm, None, body)
+            for copy in self._copies.get((port.config.venue, port.config.firm), ()):
+                if not copy.config.fills_only:
+                    copy.send("8", body(copy) + copy.dialect.copied.format(port.config.firm))
 
     def amendment_rejected(
         self, port: Port, fields: Fields, ticket: Ticket | None, why: Explanation | Refusal
@@ -109,7 +135,7 @@ class Reporter:
         if isinstance(why, Explanation):
             why = Refusal(CANCEL_REJECT_CODES.get(why.reason, 2), _logged(port, fields, why))
         pairs = {
-            "37": ticket.order_id if ticket else "NONE",
+            "37": ticket.public_id if ticket else "NONE",
             "11": fields["11"],
             "41": fields.get("41") or (ticket.origin.cl_ord_id if ticket else "NONE"),
             "39": order_status(ticket) if ticket else "8",
@@ -117,6 +143,21 @@ class Reporter:
             "102": why.code,
             "58": why.text,
         }
+        if port.config.profile and why.code == 2:  # Cboe has that code only for a purge
+            del pairs["102"]
+        port.send("9", wire.join(pairs.items()), reply_route(fields))
+
+    def purged(self, port: Port, fields: Fields, count: int) -> None:
+        """It is about no order, but has the tags that a dictionary requires of any 35=8."""
+        pairs = {37: "NONE", 17: 0, 20: 3, 150: "M", 39: 4, 55: "NONE", 54: 7, 151: 0, 14: 0, 6: 0}
+        pairs |= {60: wire.timestamp(), 7695: fields["7695"], 7696: count}
+        port.send("8", wire.join(pairs.items()), reply_route(fields))
+
+    def purge_rejected(self, port: Port, fields: Fields, why: Explanation) -> None:
+        pairs = {37: "NONE", 11: fields.get("11", "NONE"), 41: fields.get("41", "NONE"), 39: 8}
+        pairs |= {434: 1, 102: 2, 58: _logged(port, fields, why)}
+        if "7695" in fields and port.dialect.own_tags:
+            pairs[7695] = fields["7695"]
         port.send("9", wire.join(pairs.items()), reply_route(fields))
 
     def mass_cancel(self, port: Port, fields: Fields, outcome: int | Explanation) -> None:
@@ -150,16 +191,6 @@ class Reporter:
         if fields["35"] == "e":
             pairs["379"] = fields["324"]
         port.send("j", wire.join(pairs.items()), reply_route(fields))
-
-    def _copy(
-        self, venue: str, firm: str, event: News | None, body: Callable[[Dialect], str]
-    ) -> None:
-        for port in self._copies.get((venue, firm), ()):
-            if isinstance(event, Traded | Corrected) or not port.config.fills_only:
-                report = body(port.dialect) + port.dialect.copied.format(firm)
-                port.send("8", report)
-                if isinstance(event, Traded):
-                    self.last_fills[port.name] = report, ""
 
     def _notice_id(self) -> str:
         self.notices += 1

@@ -107,7 +107,16 @@ class Responder:
         if ticket.stage is not Stage.PENDING_NEW and ticket.stage is not Stage.REJECTED:
             stage = Stage.REQUEST_REJECTED
             self.exchange.apply(Announcement(ticket.order_id, stage, request["11"], text=why.text))
-        self.reporter.amendment_rejected(self._port(ticket), request, ticket, why)
+        self.refuse(self._port(ticket), request, ticket, why)
+
+    def refuse(
+        self, port: Port, request: Fields, ticket: Ticket | None, why: Explanation | Refusal
+    ) -> None:
+        """Reject a cancel or a replace. A replace may ask that its order then be cancelled."""
+        self.reporter.amendment_rejected(port, request, ticket, why)
+        if ticket and ticket.leaves and (request["35"], request.get("9619")) == ("G", "Y"):
+            text = "its replace was rejected, and had CancelOrigOnReject(9619)=Y"
+            self._cancel(ticket, ReasonCode.USER, text)
 
     def _port(self, ticket: Ticket) -> Port:
         """The control API's desk has one only during a call."""

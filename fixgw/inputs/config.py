@@ -23,6 +23,7 @@ from fixgw.errors import InputError
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
+from fixgw.inputs import profiles
 from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, exact_number, explain
 from fixgw.inputs.quickfix_settings import ClientSession
 from fixgw.inputs.reply_rules import ReplyRule
@@ -32,6 +33,7 @@ from fixgw.replies import DEFAULT_VENUE
 DEFAULT_FIRMS = ("BROKER1", "BROKER2", "BROKER3", "BROKER4")
 
 DayEnds = Annotated[Literal["post_close", "regular"], Lower]
+Profile = Annotated[Literal["cboe"], Lower]
 
 
 def _fee(value: object) -> int:
@@ -66,6 +68,14 @@ class SessionConfig(Model):
     standard_tags_only: bool = False
     strict_tags: bool = False
     max_cl_ord_id: int = Field(default=64, ge=1, le=64)
+    profile: Profile | None = None
+    sub_id: Name | None = None
+    routable: bool = False
+    max_order_size: int | None = Field(default=None, ge=1, le=999_999)
+    day_ends: DayEnds | None = None
+    peg_restatements: bool = True
+    working_prices: bool = True
+    trade_breaks: bool = True
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -74,7 +84,22 @@ class SessionConfig(Model):
         if self.role != "drop_copy" and (self.copies or self.fills_only):
             raise ValueError('copies and fills_only need role = "drop_copy"')
         self.comp_id = self.comp_id or COMP_IDS[self.venue]
+        if self.profile and self.version != profiles.VERSION:
+            raise ValueError(f'profile = "{self.profile}" needs version = "{profiles.VERSION}"')
+        if self.profile:
+            self._take_defaults()
         return self
+
+    def adopt(self, profile: Profile | None) -> Self:
+        """The whole exchange's profile is for its FIX.4.2 order sessions."""
+        if profile and (self.version, self.role) == (profiles.VERSION, "orders"):
+            self.profile = profile
+            self._take_defaults()
+        return self
+
+    def _take_defaults(self) -> None:
+        for key in profiles.CBOE.keys() - self.model_fields_set:
+            setattr(self, key, dict(profiles.CBOE)[key])
 
     @property
     def begin_string(self) -> str:
@@ -106,6 +131,7 @@ class Config(Model):
     linked: bool = False
     any_firm: bool = False
     standard_tags_only: bool = False
+    profile: Profile | None = None
     sweep_window: float = Field(default=0.5, ge=0, le=60)
     house_firm: Name | None = None
     living_house: bool = False
@@ -167,7 +193,7 @@ class Config(Model):
                 # A client that was made for another venue knows none of our own tags.
                 "standard_tags_only": self.standard_tags_only or client.comp_id not in ours,
             }
-        )
+        ).adopt(self.profile)
 
     @model_validator(mode="after")
     def _has_house(self) -> Self:
@@ -196,6 +222,7 @@ def load_config(
     clients: Iterable[ClientSession] = (),
     *,
     standard_tags: bool = False,
+    profile: str | None = None,
 ) -> Config:
     """Read an exchange file, if any, and add the sessions of `clients` and of `firms`."""
     try:
@@ -203,10 +230,15 @@ def load_config(
     except ValidationError as error:
         raise InputError(f"{path}: {explain(error)}") from None
     config.standard_tags_only |= standard_tags
+    if profile is not None:
+        if profile.lower() != "cboe":
+            raise InputError(f"--profile {profile}: the only profile is cboe")
+        config.profile = "cboe"
     firms = [*(() if config.session else DEFAULT_FIRMS), *firms]
     add_sessions(config, [*map(config.session_for, clients), *on_every_venue(firms)])
     for session in config.session:
         session.standard_tags_only |= config.standard_tags_only
+        session.adopt(config.profile)
     return config
 
 

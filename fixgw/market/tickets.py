@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from engine import Accepted, Event, NewOrder, Replace, Side
+from engine import Accepted, Event, NewOrder, Replace, Side, Traded
 from engine.terms import HIDDEN
+from fixgw.market import ids
 from fixgw.market.answers import Announcement, Stage
 
 LIVING_HOUSE = "living house"  # as the owner of orders
@@ -21,6 +22,7 @@ class Origin:
     symbol: str = ""  # Symbol(55) as the order spelt it, if that is not the security's name
     suffix: str = ""  # its SymbolSfx(65)
     loosely_spelt: bool = False  # it is from format 1, which kept neither small letters nor 65
+    kept: dict[str, str] | None = None  # tags that a Cboe port keeps; None from any other session
 
 
 @dataclass(slots=True)
@@ -85,7 +87,28 @@ class Ticket:
     @property
     def exec_id(self) -> str:
         """Names the order's latest report."""
-        return f"{self.order_id}-{self.reports}"
+        if self.origin.kept is None:
+            return f"{self.order_id}-{self.reports}"
+        return self._exec_id(self.reports, self.steps[-1].event if self.steps else None)
+
+    @property
+    def public_id(self) -> str:
+        """OrderID(37). Its form follows the order, so a drop copy has the same."""
+        return str(self.order_id) if self.origin.kept is None else ids.order_id(self.order_id)
+
+    def steps_by_exec_id(self) -> dict[str, Step]:
+        """Each step took the order's next ExecID."""
+        found = {}
+        for index, step in enumerate(self.history):
+            number = index + 1 + (self.steps_dropped if index >= KEPT_FIRST else 0)
+            found[self._exec_id(number, step.event)] = step
+        return found
+
+    def _exec_id(self, number: int, event: News | None) -> str:
+        if self.origin.kept is None:
+            return f"{self.order_id}-{number}"
+        routed = isinstance(event, Traded) and event.routed and event.incoming_id == self.order_id
+        return ids.exec_id(self.order_id, number, routed)
 
     @property
     def accepted_at(self) -> int:

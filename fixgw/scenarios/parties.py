@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 from fixgw.client import FixClient, Message, RunningExchange, UnexpectedError
 from fixgw.errors import InputError
+from fixgw.inputs.profiles import port_of
 from fixgw.replies import SessionState
 from fixgw.scenarios.steps import Await
 
@@ -52,6 +53,8 @@ class Party(Protocol):
 
 def is_sent_to(session: SessionState, tag: int) -> bool:
     """With `standard_tags_only` the venue's own tags are not, nor FIX.4.4's to FIX.4.2."""
+    if tag in (9690, 9691) and not port_of(session).get("working_prices", True):
+        return False
     if not session["standard_tags_only"]:
         return True
     return tag < 5000 and not (tag == MASS_CANCEL_COUNT and session["version"] == "FIX.4.2")

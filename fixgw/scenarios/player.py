@@ -36,6 +36,13 @@ class _Order:
         return self.tags.get(9690, "0") if what == "ranked" else str(shares)
 
 
+def _is_unexpected(report: Message, outcome: StepResult) -> bool:
+    """Any refusal, but that of an order which was rightly resent: a Cboe port takes none."""
+    action = outcome.step.action
+    was_resent = isinstance(action, steps.Await) and action.what == "resend"
+    return judge.is_refusal(report) and not (was_resent and "(43)" in report.get(58, ""))
+
+
 class Player:
     """`cast` gives the party for each of the scenario's firms. One may play several."""
 
@@ -157,7 +164,9 @@ class Player:
         if any(
             what == "ranked" and not o.party.hears(9690, o.venue) for o, what in sources.values()
         ):
-            raise NotApplicableError("with standard_tags_only, no report gives the ranked price")
+            raise NotApplicableError(
+                "with standard_tags_only, or working_prices off, no report gives the ranked price"
+            )
         values = {tag: order.value(what) for tag, (order, what) in sources.items()}
         derived = {tag: (order.tags[11], what) for tag, (order, what) in sources.items()}
         return Outgoing(venue, request.msg_type, base | request.tags | values, derived)
@@ -205,7 +214,7 @@ class Player:
             got, there = seen.get(key, []), "" if key[1] == outcome.venue else f" on {key[1]}"
             outcome.seen += (f"{each}{there}" for each in got)
             if outcome.step.expect is None:
-                refused = (each for each in got if judge.is_refusal(each.message))
+                refused = (each for each in got if _is_unexpected(each.message, outcome))
                 outcome.mismatches += [Mismatch("no refusal", str(each)) for each in refused]
             else:
                 outcome.mismatches += judge.compare(expected.get(key, []), got)
@@ -245,7 +254,7 @@ class Player:
         if label and report[35] == "8" and report.get(17) not in self.orders[label].fills:
             order = self.orders[label]
             order.tags |= {tag: report[tag] for tag in (11, 54, 38, 44, 14, 9690) if tag in report}
-            if 32 in report and 19 not in report:
+            if report.get(32, "0") != "0" and 19 not in report:
                 order.fills.append(report[17])
         return label
 

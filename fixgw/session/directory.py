@@ -84,7 +84,9 @@ class Directory:
     def _as_of_today(self, stored: SessionConfig) -> SessionConfig:
         """It stays where its orders are, and what it was."""
         today = self._config.session_for(ClientSession(stored.version, stored.firm, stored.comp_id))
-        kept = "venue", "role", "copies", "fills_only", "cancel_on_disconnect"
+        if stored.role != "orders":
+            return stored.model_copy(update={"standard_tags_only": today.standard_tags_only})
+        kept = ["venue", *["cancel_on_disconnect"] * (stored.profile == today.profile)]
         return today.model_copy(update={key: getattr(stored, key) for key in kept})
 
     def _unknown(self, wanted: SessionConfig) -> RefusedError:

@@ -6,8 +6,9 @@ from functools import lru_cache
 from fixgw.fix import fixt, wire
 from fixgw.fix.layouts import ADMIN_TYPES
 from fixgw.fix.wire import Fields
+from fixgw.inputs import profiles
 from fixgw.inputs.config import SessionConfig
-from fixgw.session.validation import MISSING, Flaw
+from fixgw.session.validation import INVALID_TYPE, MISSING, Flaw
 
 MAX_LATENCY = 120  # seconds, as in QuickFIX
 
@@ -35,6 +36,14 @@ def flaw_in(fields: Fields, config: SessionConfig, steady_time: float) -> Flaw |
         text = fixt.wrong_version(fields, 1128, config.version)
         return Flaw(UNSUPPORTED_VERSION, text, 1128) if text else None
     return None
+
+
+def flaw_under_profile(fields: Fields, sub_ids: Fields) -> Flaw | None:
+    """`sub_ids` are the Logon's."""
+    for tag, value in sub_ids.items():
+        if fields.get(tag) != value:
+            return WRONG_COMP_ID if tag in fields else MISSING._replace(tag=int(tag))
+    return None if fields["35"] in profiles.MSG_TYPES else INVALID_TYPE._replace(tag=35)
 
 
 def is_timely(stamp: str, now: float) -> bool:

@@ -1,6 +1,7 @@
 """Keeping a quiet session alive, and noticing a dead one. Times are of a monotonic clock."""
 
 from enum import Enum, auto
+from math import inf
 
 TEST_AFTER = 1.2  # intervals of silence before a TestRequest, and again for its answer
 
@@ -14,8 +15,13 @@ class Due(Enum):
 class Heartbeats:
     """An interval of 0 turns them off."""
 
-    def __init__(self, interval: int, now: float) -> None:
+    def __init__(
+        self, interval: int, now: float, patience: float = 0, first_after: float = inf
+    ) -> None:
+        """The first Heartbeat is due after `first_after` seconds, whatever else has been sent."""
         self.interval = interval
+        self._patience = patience or TEST_AFTER * interval
+        self._first_at = now + first_after
         self.heard = self.spoke = now
         self._tested: float | None = None
 
@@ -25,7 +31,10 @@ class Heartbeats:
     def due(self, now: float) -> Due | None:
         if not self.interval:
             return None
-        patience = TEST_AFTER * self.interval
+        if now >= self._first_at:
+            self._first_at = inf
+            return Due.HEARTBEAT
+        patience = self._patience
         if self._tested is not None:
             return Due.GIVING_UP if now - self._tested >= patience else None
         if now - self.heard >= patience:

@@ -28,6 +28,10 @@ class Inbound:
     def has_gap(self) -> bool:
         return bool(self._numbers)
 
+    @property
+    def last_missing(self) -> int:
+        return self._highest - 1
+
     def hold(self, number: int, message: Received | None) -> None:
         """Keep a message that came early. None has been acted on, and has only to be counted."""
         if number not in self._held:

@@ -49,6 +49,7 @@ class Initiator:
         self.begin_string = begin_string(version)
         self.next_in = self.next_out = 1
         self.logged_on = False
+        self.sub_ids: dict[int, str] = {}  # for the header of every message
         self._write = write
         self._heartbeats = Heartbeats(heartbeat, 0)
         self._recovers = recovers
@@ -174,6 +175,6 @@ class Initiator:
             self.send_pairs("1", [(112, self._probe)])
 
     def _frame(self, msg_type: str, number: int, now: str, rest: str) -> None:
-        header = {35: msg_type, 34: number, 49: self.firm, 56: self.comp_id, 52: now}
+        header = {35: msg_type, 34: number, 49: self.firm, 56: self.comp_id, 52: now} | self.sub_ids
         self._write(wire.frame(self.begin_string, wire.join(header.items()) + rest))
         self._heartbeats.spoke = self._now

@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from fixgw.fix import wire
 from fixgw.fix.wire import Fields
+from fixgw.inputs import profiles
+from fixgw.inputs.config import SessionConfig
 from fixgw.session.header import MAX_LATENCY, is_timely
 from fixgw.session.problems import STORE_AHEAD
 from fixgw.session.session import Session
@@ -29,6 +31,7 @@ def admit(message: str, fields: Fields, find: Callable[[str, str, str], Session]
     if fields.get("35") != "A":
         raise RefusedError("the first message is not a Logon", "send a Logon (35=A) first")
     session = find(*(fields.get(tag, "") for tag in ("8", "49", "56")))
+    _check_sub_ids(fields, session.config)
     if not _has_password(fields, session):
         raise RefusedError(
             "the password is wrong or missing",
@@ -69,6 +72,14 @@ def refused_by_session(reason: str) -> RefusedError:
         reason,
         "send MsgSeqNum(34), EncryptMethod(98)=0, HeartBtInt(108), and only a Logon's tags",
     )
+
+
+def _check_sub_ids(fields: Fields, config: SessionConfig) -> None:
+    if (config.profile and not fields.get("50")) or config.sub_id not in (None, fields.get("50")):
+        mend = f"send 50={config.sub_id}" if config.sub_id else "send one on every message"
+        raise RefusedError("SenderSubID(50) is wrong or missing", mend)
+    if config.profile and fields.get("57") not in profiles.ENVIRONMENTS:
+        raise RefusedError("TargetSubID(57) is not TEST or PROD", "send 57=TEST on every message")
 
 
 def _has_password(fields: Fields, session: Session) -> bool:

@@ -30,6 +30,7 @@ class Flaw(NamedTuple):
 
 MISSING = Flaw(1, "Required tag missing")
 OUT_OF_RANGE = Flaw(5, "Value is incorrect (out of range) for this tag")
+INVALID_TYPE = Flaw(11, "Invalid MsgType")
 _FLAWS = {
     quickfix.InvalidTagNumber: Flaw(0, "Invalid tag number"),
     quickfix.RequiredTagMissing: MISSING,
@@ -38,7 +39,7 @@ _FLAWS = {
     quickfix.NoTagValue: Flaw(4, "Tag specified without a value"),
     quickfix.IncorrectTagValue: OUT_OF_RANGE,
     quickfix.IncorrectDataFormat: Flaw(6, "Incorrect data format for value"),
-    quickfix.InvalidMessageType: Flaw(11, "Invalid MsgType"),
+    quickfix.InvalidMessageType: INVALID_TYPE,
     quickfix.RepeatedTag: Flaw(13, "Tag appears more than once"),
     quickfix.TagOutOfOrder: Flaw(14, "Tag specified out of required order"),
     quickfix.RepeatingGroupCountMismatch: Flaw(
@@ -75,7 +76,12 @@ class Validator:
                 # It quotes what it could not read as a tag, and that may be part of a password.
                 reason = "".join(str(error).partition("Field tag is invalid")[:2])
                 raise GarbledError(reason[:200]) from None
-            return Received(fields, text, flaw._replace(tag=getattr(error, "field", None)))
+            flaw = flaw._replace(tag=getattr(error, "field", None))
+            if flaw == MISSING._replace(tag=11) and fields["35"] == "F" and "7700" in fields:
+                # A purge needs no ClOrdID. The rest of it is still checked.
+                named = wire.frame(fields["8"], wire.body_of(text) + "11=NONE\x01")
+                return Received(fields, text, self.read(named.decode("latin-1")).flaw)
+            return Received(fields, text, flaw)
         return Received(fields, text, None)
 
     def _for_quickfix(self, message: str) -> tuple[Fields, str]:

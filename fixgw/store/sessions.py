@@ -38,7 +38,8 @@ def _stored(database: sqlite3.Connection) -> dict[str, SessionConfig]:
 def remember(database: sqlite3.Connection, sessions: list[SessionConfig]) -> None:
     """A password is written as asterisks, which only say that the session had one."""
     for each in sessions:
-        data = each.model_dump_json(exclude_defaults=True).encode()
+        # Under a profile, a key that is left out would come back with the profile's value.
+        data = each.model_dump_json(exclude_defaults=not each.profile).encode()
         database.execute(
             "REPLACE INTO sessions VALUES (?, ?, ?)", (each.name, *with_checksum(data))
         )

@@ -120,7 +120,7 @@ class Children:
             child.limit = max(child.limit, limit)
         if report.get(19) in child.fills:
             child.busted.append(child.fills.pop(report[19]))
-        elif 32 in report and 19 not in report:
+        elif report.get(32, "0") != "0" and 19 not in report:
             child.fills[report[17]] = int(report[32]), Decimal(report[31])
         if self.overreach is None and self.filled + self.open > self.parent.quantity:
             self.overreach = child, self.filled, self.open
