@@ -120,7 +120,7 @@ def test_an_assigned_sub_id_is_checked(member):
 
 def test_every_message_has_the_sub_ids(acme):
     acme.enter("A").has({50: "TEST", 57: "0001"})
-    acme.send("D", order("B", {50: None}))
+    acme.send("D", order("B") | {50: None})
     acme.expect({35: 3, 371: 50, 373: 1, 50: "TEST", 57: "0001"})
     acme.send("0", {57: "PROD"})
     assert [(each[35], each.get(373)) for each in acme.until_closed()] == [("3", "9"), ("5", None)]
@@ -138,7 +138,11 @@ def test_a_heartbeat_follows_the_logon(acme):
 def test_silence_is_borne_for_the_patience_given():
     heartbeats = Heartbeats(30, 0, patience=31)
     assert heartbeats.due(30.9) is Due.HEARTBEAT
-    assert [heartbeats.due(now) for now in (31, 61.9, 62)] == [Due.TEST_REQUEST, None, Due.GIVING_UP]
+    assert [heartbeats.due(now) for now in (31, 61.9, 62)] == [
+        Due.TEST_REQUEST,
+        None,
+        Due.GIVING_UP,
+    ]
 
 
 def test_a_resend_request_has_a_closed_range(acme):
@@ -182,7 +186,7 @@ def test_other_message_types_get_a_session_reject(acme, kind, tags):
     ids=str,
 )
 def test_what_cboe_refuses_is_rejected(acme, tags, letter, named):
-    acme.send("D", order("A", tags))
+    acme.send("D", order("A") | tags)
     acme.expect({150: 8, 40: None, 31: 0, 32: 0}).says(letter, f"({named})")
 
 
@@ -273,7 +277,9 @@ def test_a_lockout_lasts_until_it_is_reset(acme):
     acme.enter("D", {115: "ABCD"})
 
 
-@pytest.mark.parametrize(("letters", "named"), [("X", 7700), ("AML", 7700), ("F", 115), ("AS", 7695)])
+@pytest.mark.parametrize(
+    ("letters", "named"), [("X", 7700), ("AML", 7700), ("F", 115), ("AS", 7695)]
+)
 def test_a_bad_purge_is_rejected(acme, letters, named):
     acme.purge(letters)
     acme.expect({35: 9, 39: 8, 434: 1, 102: 2}).says("Z", f"({named})")

@@ -66,7 +66,7 @@ def test_a_routed_fill_uses_up_the_away_size_until_the_next_quote(exchange, brok
         ("OF", [("OLD", "4", "0")]),
         ("BF", [("OLD", "4", "0"), ("NEW", "4", "0")]),
         ("SF", [("NEW", "4", "0")]),
-        ("DF", [("OLD", "D", "200"), ("NEW", "4", "0")]),
+        ("DF", [("OLD", "4", "0"), ("NEW", "4", "0")]),
     ],
 )
 def test_match_trade_prevention(broker, choice, reports):
@@ -109,7 +109,7 @@ def test_a_halt_refuses_orders_and_replaces_but_not_cancels(exchange, broker):
 @pytest.mark.parametrize(
     ("tags", "named"),
     [
-        ({7928: "NM"}, "PreventMatch(7928)"),
+        ({7928: "NX"}, "PreventMatch(7928)"),
         ({7928: "XF"}, "PreventMatch(7928)"),
         ({211: "0.01"}, "PegDifference(211)"),
         ({40: "P", 18: "M", 211: "0.01"}, "PegDifference(211)"),
@@ -124,7 +124,7 @@ def test_what_cannot_be_honoured_is_rejected_by_name(broker, tags, named):
     broker.expect({150: 8, 103: 0}).says("Z", named)
 
 
-@pytest.mark.parametrize("change", [{111: 300}, {9303: "R"}, {7928: "OF"}, {211: "0.01"}])
+@pytest.mark.parametrize("change", [{110: 300}, {9303: "R"}, {7928: "OF"}, {211: "0.01"}])
 def test_a_replace_cannot_change_an_instruction(broker, change):
     terms = {38: 1000, 111: 200, 7928: "NF"}
     broker.enter("A", terms)

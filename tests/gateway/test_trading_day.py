@@ -5,7 +5,9 @@ import pytest
 from tests.support.raw import order, timestamp
 
 
-@pytest.mark.parametrize(("code", "outlasts"), [("E", False), ("X", True), ("T", True), ("P", True)])
+@pytest.mark.parametrize(
+    ("code", "outlasts"), [("E", False), ("X", True), ("T", True), ("P", True)]
+)
 def test_when_a_time_in_force_ends(exchange, broker, code, outlasts):
     broker.enter("A", {59: code, 126: timestamp(600) if code == "T" else None})
     exchange.phase("post_close")
