@@ -20,6 +20,13 @@ def exec_id(order: int, report: int, routed: bool) -> str:
     return ("R" if routed else "0") + f"{_base_36(order)}{tail}{len(tail)}".zfill(8)
 
 
+def report_number(exec_id: str) -> int:
+    """A report's place among its order's, from an ExecID in either form."""
+    if "-" in exec_id:
+        return int(exec_id.rpartition("-")[2])
+    return int(exec_id[-1 - int(exec_id[-1]) : -1], 36)
+
+
 def order_number(text: str) -> int | None:
     """Of an OrderID in either form."""
     if _ORDER_ID.fullmatch(text):

@@ -170,6 +170,6 @@ def test_a_resent_order_that_was_rejected_does_not_come_alive(exchange, broker):
 
 @pytest.mark.parametrize(("tags", "named"), [({59: "R"}, "(59)"), ({40: 1, 44: None}, "(40)")])
 def test_an_order_outside_its_phases_names_the_tag(exchange, broker, tags, named):
-    exchange.phase("pre_open")
+    exchange.phase("post_close")
     broker.send("D", order("A", tags))
-    broker.expect({150: 8, 103: 2}).says("Z", "pre_open", named)
+    broker.expect({150: 8, 103: 2}).says("Z", "post_close", named)

@@ -7,6 +7,7 @@ from engine import DOLLAR
 from fixgw.certify.router.markets import Parent, in_dollars
 from fixgw.fix.message import Message
 from fixgw.fix.tags import meaning
+from fixgw.market.ids import report_number
 
 Fill = tuple[int, Decimal]  # shares, and the price in dollars
 VENUES_FAULT = "A:", "H:"  # the reasons for a reject that the OMS could not have foreseen
@@ -113,7 +114,7 @@ class Children:
         if report[150] == "8":
             child.refusal = report.get(58, "")
             return
-        if (place := int(report[17].rpartition("-")[2])) > child.reports:  # a resend may be late
+        if (place := report_number(report[17])) > child.reports:  # a resend may be late
             child.accepted, child.reports = True, place
             child.filled, child.open = int(report[14]), int(report[151])
         if child.limit is not None and (limit := self._limit(report)) is not None:
