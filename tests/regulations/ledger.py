@@ -15,7 +15,7 @@ from functools import partial
 from itertools import takewhile
 from operator import is_not
 
-from tests.regulations.market import SIDES, Quote, best, protected, reaches
+from tests.regulations.market import SIDES, Quote, beats, best, protected, reaches
 from tests.regulations.transcript import Breach, Order, Replace
 
 TAKING = "removed", "routed"
@@ -225,10 +225,9 @@ class Ledger:
     def _reloads(self, reports_to_come):
         """Exchange Rule 11.6(m): a display that trades down to an odd lot is replenished."""
         turns = []
-        for name, order in self.orders.items():
-            news = next((each.kind for each in reports_to_come if each.name == name), None)
-            if not order.just_traded or news in ("restated", "cancelled"):
-                continue  # a reload that slides or cancels does send a report
+        for order in self.orders.values():
+            if not order.just_traded or _reload_is_reported(order, reports_to_come):
+                continue
             order.just_traded = False
             if order.displayed and order.shown < min(self.lot, order.terms.floor, order.leaves):
                 turns.append(Turn(displays=[self._display(order, "reload")]))
@@ -268,6 +267,18 @@ class Ledger:
 
 def _stays(order, report):
     return report.displayed == order.displayed
+
+
+def _reload_is_reported(order, reports):
+    """A reload that slides or cancels does send a report. A step forward, after other orders have
+    traded, is no such report."""
+    traded = False
+    for report in reports:
+        if report.name == order.terms.name:
+            later = traded and beats(order.terms.side, report.displayed, order.displayed)
+            return report.kind in ("restated", "cancelled") and not later
+        traded |= bool(report.shares)
+    return False
 
 
 def _routed_here(reports):

@@ -160,6 +160,24 @@ CASES = {
             P new
             P takes 100 {0} S
         """, ["10.02"], ["10.03"]),
+    "a reload makes the midpoint before it steps forward": ("600 midpoint", """
+        quote 9.98 10.00
+        B buy 400 10.02 showing 100
+            B new 10.00 9.99
+        quote 10.02 10.00
+        P buy 100 - midpoint
+            P new 10.00
+        S sell 100 10.00 hidden
+            S new 10.02
+        T sell 100 10.00 hidden
+            T new 10.02
+        quote 9.96 {}
+            S restated 10.00
+            S takes 100 10.00 B
+            T restated 10.00
+            T takes 100 10.01 P
+            B restated 10.00 10.00
+        """, ["10.03"], ["10.02"]),
     "a short sale hits the best bid": ("201 execution", """
         breaker on
         B buy {} 10.02
