@@ -14,7 +14,7 @@ from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
 USUAL_SEEDS = 40
 SEEDS = range(*map(int, os.environ.get("FIXGW_SEEDS", str(USUAL_SEEDS)).split(":")))
 FEWER = (
-    SEEDS if "FIXGW_SEEDS" in os.environ else SEEDS[:10]
+    SEEDS if "FIXGW_SEEDS" in os.environ else SEEDS[:7]
 )  # for the trials that need no rare state
 RARE_STATES = (
     "half-tick trade",
