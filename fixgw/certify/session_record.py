@@ -29,6 +29,7 @@ class SessionRecord:
         self.missed: int | None = None  # the first MsgSeqNum that never reached the OMS
         self.lost: int | None = None  # the first that never reached the exchange
         self.resent: Message | None = None  # what then came under that number
+        self._resent_id: str | None = None  # its ClOrdID
         self.resend_asked = False  # by the exchange
         self.status_asked = False  # by the case
         self.arrivals: dict[str, float] = {}  # when each of this case's ClOrdIDs came, in seconds
@@ -51,6 +52,7 @@ class SessionRecord:
             self.lost = self.lost or number
         elif number == self.lost:
             self.resent = self.resent or message
+            self._resent_id = message.get(11)
         if message[35] in ("3", "j"):
             self.rejects.append(message)
         elif message[35] in ADMIN_TYPES:
@@ -99,6 +101,8 @@ class SessionRecord:
         """Of this case: after a failure, reports on its orders may come in the next one."""
         if message.get(20) == "3" or message.get(150) == "I":
             return self.status_asked
+        if message.get(11, "") == self._resent_id and "(43)" in message.get(58, ""):
+            return False  # it was right to resend the order, though a Cboe port rejects that
         if message[35] in ("8", "9", "r"):
             return message.get(11, "") in self.arrivals
         return message[35] in ("3", "j")

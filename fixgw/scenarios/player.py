@@ -36,13 +36,6 @@ class _Order:
         return self.tags.get(9690, "0") if what == "ranked" else str(shares)
 
 
-def _is_unexpected(report: Message, outcome: StepResult) -> bool:
-    """Any refusal, but that of an order which was rightly resent: a Cboe port takes none."""
-    action = outcome.step.action
-    was_resent = isinstance(action, steps.Await) and action.what == "resend"
-    return judge.is_refusal(report) and not (was_resent and "(43)" in report.get(58, ""))
-
-
 class Player:
     """`cast` gives the party for each of the scenario's firms. One may play several."""
 
@@ -214,7 +207,7 @@ class Player:
             got, there = seen.get(key, []), "" if key[1] == outcome.venue else f" on {key[1]}"
             outcome.seen += (f"{each}{there}" for each in got)
             if outcome.step.expect is None:
-                refused = (each for each in got if _is_unexpected(each.message, outcome))
+                refused = (each for each in got if judge.is_refusal(each.message))
                 outcome.mismatches += [Mismatch("no refusal", str(each)) for each in refused]
             else:
                 outcome.mismatches += judge.compare(expected.get(key, []), got)
