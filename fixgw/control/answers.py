@@ -22,7 +22,8 @@ MOST_RULES = 1000
 
 class OpenOrder(OrderPath):
     quantity: int | None = Field(default=None, ge=1, le=MAX_QUANTITY)
-    order_id: int | None = None  # tells apart two sessions of one firm that share the ClOrdID
+    # It tells apart two sessions of one firm that share the ClOrdID.
+    order_id: str | None = Field(default=None, coerce_numbers_to_str=True)
 
 
 class FillBody(OpenOrder):
@@ -61,7 +62,7 @@ class AnswerCalls:
         steps = ticket.history[told - ticket.reports :]
         return {
             "cl_ord_id": ticket.origin.cl_ord_id,
-            "order_id": str(ticket.order_id),
+            "order_id": ticket.public_id,
             "filled": ticket.filled,
             "leaves": ticket.leaves,
             "reports": [explain.explain(ticket, step)["text"] for step in steps],
@@ -103,13 +104,13 @@ class AnswerCalls:
             for owner in list(blotter.live)
             if (ticket := blotter.find(owner, body.cl_ord_id))
             and (ticket.request.venue, ticket.request.firm) == (body.venue, body.firm)
-            and body.order_id in (None, ticket.order_id)
+            and body.order_id in (None, ticket.public_id)
         ]
         if not found:
             raise InputError(f"cl_ord_id: {body.firm} has no order {name} on {body.venue}")
         if not (still_open := [ticket for ticket in found if ticket.leaves]):
             raise InputError(f"cl_ord_id: {name} has no open shares")
         if len(still_open) > 1:
-            ids = " or ".join(str(ticket.order_id) for ticket in still_open)
+            ids = " or ".join(ticket.public_id for ticket in still_open)
             raise InputError(f"cl_ord_id: several sessions use {name}; add order_id, {ids}")
         return still_open[0]

@@ -214,7 +214,7 @@ def book_order(order: RestingOrder, ticket: Ticket) -> BookOrder:
     return {
         "firm": ticket.request.firm,
         "cl_ord_id": ticket.origin.cl_ord_id,
-        "order_id": str(order.order_id),
+        "order_id": ticket.public_id,
         "limit": price_or_none(order.limit),
         "ranked": format_price(order.ranked),
         "displayed": price_or_none(order.displayed),

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from engine import Traded, Venue, format_price
+from engine import Venue, format_price
 from engine.prices import MAX_PRICE
 from fixgw.control.bodies import Price, VenueName
 from fixgw.control.desk import Desk
@@ -11,7 +11,7 @@ from fixgw.errors import InputError, quoted
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.models import Model, Name
 from fixgw.market import explain, ids
-from fixgw.market.tickets import Correction, Ticket, Trade
+from fixgw.market.tickets import Correction, Trade
 from fixgw.replies import DEFAULT_VENUE, DESK, History, OrderOutcome, TradeState
 
 
@@ -45,16 +45,6 @@ class TradePath(Model):
 class CorrectionBody(TradePath):
     price: Price = None
     quantity: int | None = Field(default=None, ge=1)
-
-
-def _as_reported(history: History, ticket: Ticket) -> History:
-    """With the ids that the order's own reports have."""
-    history["order_id"] = ticket.public_id
-    steps = ticket.steps_by_exec_id()
-    fills = (exec_id for exec_id, step in steps.items() if isinstance(step.event, Traded))
-    for step in history["steps"]:
-        step["exec_id"] = step["exec_id"] and next(fills)
-    return history
 
 
 class OrderCalls:
@@ -102,7 +92,7 @@ class OrderCalls:
                 f"cl_ord_id: {quoted(name)} names no accepted order that is remembered"
             )
         rulebook = self.gateway.exchange.rules.rulebook
-        return [_as_reported(explain.history(ticket, rulebook), ticket) for ticket in tickets]
+        return [explain.history(ticket, rulebook) for ticket in tickets]
 
     def bust(self, path: TradePath) -> TradeState:
         trade = self._trade(path.exec_id)

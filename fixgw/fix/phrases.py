@@ -161,8 +161,9 @@ def describe_report(report: Message) -> str:
     words = [kind or " ".join(f"{tag}={report[tag]}" for tag in (35, 150) if tag in report)]
     if 326 in report:
         words.append(f"326={report[326]}")
-    if 32 in report:
-        words.append(f"{report[32]} at {report[31]} leaves {report[151]}")
+    if report.get(32, "0") != "0":
+        leaves = f" leaves {report[151]}" if 151 in report else ""
+        words.append(f"{report[32]} at {report[31]}{leaves}")
     if 9730 in report:
         words += [word for word, code in LIQUIDITY.items() if code == report[9730]]
     if 9690 in report:

@@ -98,9 +98,10 @@ class Blotter:
             correction.quantity,
         )
         for party, ticket in enumerate(trade.tickets):
-            ticket.filled += quantity - trade.quantity
-            ticket.notional += quantity * price - trade.quantity * trade.price
-            ticket.cancelled |= quantity < trade.quantity
+            if ticket.origin.kept is None:  # a Cboe port leaves the order's state alone
+                ticket.filled += quantity - trade.quantity
+                ticket.notional += quantity * price - trade.quantity * trade.price
+                ticket.cancelled |= quantity < trade.quantity
             reference = trade.exec_ids[party]
             self._tell(
                 ticket, Corrected(reference, price, quantity or trade.quantity, not quantity)

@@ -110,13 +110,12 @@ PEGS = {
 
 
 def history(ticket: Ticket, rulebook: Rulebook = Rulebook.AMENDED) -> History:
-    kept, dropped = ticket.history, ticket.steps_dropped
+    kept, dropped = ticket.steps_by_exec_id(), ticket.steps_dropped
     steps = []
-    for index, (step, following) in enumerate(zip_longest(kept, kept[1:])):
+    for (exec_id, step), following in zip_longest(kept.items(), [*kept.values()][1:]):
         steps.append(explain(ticket, step, rulebook, _trades_at_once(ticket, step, following)))
-        if isinstance(step.event, Traded):  # each step took the order's next ExecID
-            number = index + 1 + (dropped if index >= KEPT_FIRST else 0)
-            steps[index]["exec_id"] = f"{ticket.order_id}-{number}"
+        if isinstance(step.event, Traded):
+            steps[-1]["exec_id"] = exec_id
     if dropped:
         gap = f"({dropped:,} {'step is' if dropped == 1 else 'steps are'} left out)"
         time = steps[KEPT_FIRST - 1]["time"]
@@ -125,7 +124,7 @@ def history(ticket: Ticket, rulebook: Rulebook = Rulebook.AMENDED) -> History:
         "firm": ticket.request.firm,
         "venue": ticket.request.venue,
         "cl_ord_id": ticket.origin.cl_ord_id,
-        "order_id": str(ticket.order_id),
+        "order_id": ticket.public_id,
         "order": describe(ticket.request),
         "leaves": ticket.leaves,
         "steps": steps,

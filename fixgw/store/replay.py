@@ -74,14 +74,14 @@ class _Finder:
     def _look(self, ticket: Ticket, *_: object) -> None:
         if ticket.origin.cl_ord_id == self.name:
             self.by_cl_ord_id.add(ticket.order_id)
-        if str(ticket.order_id) == self.name:
+        if self.name in (str(ticket.order_id), ticket.public_id):
             self.by_order_id.add(ticket.order_id)
 
 
 def _step_line(ticket: Ticket, event: News) -> str:
     order, step = ticket.request, ticket.history[-1]
     terms = f"{explain.describe(order)}: " if isinstance(event, Accepted) else ""
-    name = f"{order.venue} {order.firm} {ticket.origin.cl_ord_id} (order {ticket.order_id})"
+    name = f"{order.venue} {order.firm} {ticket.origin.cl_ord_id} (order {ticket.public_id})"
     return f"{_time(step.time)} {name} {terms}{explain.explain(ticket, step)['text']}"
 
 

@@ -85,3 +85,15 @@ def test_auto_fill_takes_what_no_rule_does(start, log_on):
     exchange.quote("ABC", "9.90", "9.95")
     broker.enter("M2", market)
     broker.expect({150: 2, 31: "9.90"})
+
+
+def test_an_order_on_a_cboe_port_goes_by_one_id_and_a_bust_leaves_its_state(start):
+    exchange = start(None, "--profile", "cboe")
+    client = exchange.connect()
+    name = client.order("buy 100 ABC at 10.00")
+    order_id = client.expect("new")[37]
+    assert exchange.book("ABC")["bids"][0]["order_id"] == order_id
+    assert exchange.fill(order_id, 40)["order_id"] == order_id
+    exchange.bust(client.expect("filled 40")[17])
+    exchange.fill(name)
+    client.expect("filled 60", CumQty=100)
