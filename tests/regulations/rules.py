@@ -160,7 +160,10 @@ def _sub_penny_print(fill, turn, scene):
 
 
 def _midpoints(fill, turn, scene):
-    found = (consolidated(own, scene.away).midpoint for own in (*turn.arrival, fill.own))
+    found = [consolidated(own, scene.away).midpoint for own in (*turn.arrival, fill.own)]
+    if turn.entering and not any(found):
+        # Its reports are the same if it first rested, and so made the NBBO's missing side.
+        found = [consolidated(turn.after, scene.away).midpoint]
     return [midpoint for midpoint in found if midpoint]
 
 

@@ -70,7 +70,7 @@ class Teller:
     def _command(self, words):
         match words:
             case "quote", bid, ask:
-                return Away(Quote(price(bid), price(ask)))
+                return Away(Quote(None if bid == "-" else price(bid), price(ask)))
             case "breaker", state:
                 return Breaker(state == "on")
             case "bands", lower, upper:

@@ -178,6 +178,14 @@ CASES = {
             T takes 100 10.01 P
             B restated 10.00 10.00
         """, ["10.03"], ["10.02"]),
+    "a peg trades only once there is a midpoint": ("600 midpoint", """
+        quote - 10.05
+        P sell 10 10.05 midpoint
+            P new 10.05
+        B buy {} 10.05
+            B new 10.05 10.04
+            B takes 10 10.05 P
+        """, [200], [50]),
     "a short sale hits the best bid": ("201 execution", """
         breaker on
         B buy {} 10.02
