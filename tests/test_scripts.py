@@ -226,6 +226,6 @@ def test_without_python(checkout, tmp_path):
 
 
 def test_the_docs_give_the_pinned_version():
-    pin = re.compile(r"quickfix-tls==\S+")
-    documented = pin.findall((ROOT / "docs/install.md").read_text())
-    assert documented == pin.findall((ROOT / "scripts/quickfix-tls.txt").read_text())
+    documented = re.findall(r"`quickfix-tls` (\S+)", (ROOT / "docs/install.md").read_text())
+    pins = (ROOT / "scripts/quickfix-tls.txt").read_text()
+    assert documented == re.findall(r"quickfix-tls==(\S+)", pins)
