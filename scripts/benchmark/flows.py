@@ -3,7 +3,7 @@
 from random import Random
 from typing import NamedTuple
 
-from engine import DOLLAR, Accepted, Cancel, Engine, NewOrder, Quote, Side, Traded, Venue
+from engine import DOLLAR, Accepted, Cancel, Engine, NewOrder, Quote, Side, Venue
 
 MIDDLE, CENT = 100 * DOLLAR, DOLLAR // 100
 # Wide, so that protection is tested on every order and yet changes none: the peers have none.
@@ -60,12 +60,3 @@ def steady_book(resting: int, levels: int, length: int) -> tuple[list[Operation]
         else:
             flow.append(play(new_order(random, levels, False)))
     return book, flow
-
-
-def orders_only(length: int) -> tuple[list[Operation], int]:
-    """One in five trades on entry. Also returns the number of trades."""
-    random, engine = Random(1), Engine()
-    flow = [new_order(random, 20, random.random() < 0.2) for _ in range(length)]
-    return flow, sum(
-        isinstance(event, Traded) for each in flow for event in engine.apply(order(each))
-    )

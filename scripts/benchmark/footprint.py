@@ -23,7 +23,8 @@ def _bytes_an_order() -> int:
     with RunningExchange() as exchange:
         client, sizes = Load(exchange.fix_port), []
         for count in WARM_UP, RESTING:  # the first fills the message tap and the caches
-            client.pipeline([flows.new_order(random, 500, False) for _ in range(count)])
+            orders = (flows.new_order(random, 500, False) for _ in range(count))
+            client.pipeline(client.burst(map(client.order, orders)))
             sizes.append(
                 int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(exchange.process.pid)]))
             )
