@@ -98,6 +98,10 @@ def serve(
             envvar="FIXGW_TOKEN", help="The control API asks for this. Off loopback, one is made."
         ),
     ] = None,
+    view_token: Annotated[
+        str | None,
+        Option(envvar="FIXGW_VIEW_TOKEN", help="A second token, which can only look."),
+    ] = None,
     sweep_window: SweepWindow = None,
     log_json: Annotated[bool, Option("--log-json", help="Log one JSON object a line.")] = False,
 ) -> None:
@@ -133,13 +137,17 @@ def serve(
                 flush=True,
             )
 
-    if token and not (token.isascii() and token.isprintable() and " " not in token):
-        raise InputError("--token: use printable ASCII, with no space")
+    for flag, given in ("--token", token), ("--view-token", view_token):
+        if given and not (given.isascii() and given.isprintable() and " " not in given):
+            raise InputError(f"{flag}: use printable ASCII, with no space")
+    if view_token and view_token == token:
+        raise InputError("--view-token: it must differ from --token")
     feed = FeedOptions(quotes, speed, tuple(symbol or ()), skip_bad_rows, seed, tuple(market or ()))
     options = process.Options(
         host, port, control_port, state, ready_file, fix_log, tls_cert, tls_key, token, feed
     )
-    process.serve(exchange, replace(options, more_ports=tuple(more_ports)), announce)
+    options = replace(options, more_ports=tuple(more_ports), view_token=view_token)
+    process.serve(exchange, options, announce)
 
 
 def read_client_files(

@@ -136,6 +136,8 @@ class Config(Model):
     house_firm: Name | None = None
     living_house: bool = False
     clock: Annotated[Literal["pinned", "wall", "feed"], Lower] = "pinned"
+    schedule: bool = False
+    keep_days: int | None = Field(default=None, ge=1, le=36_500)
     symbols: list[Symbol] | None = None
     round_lots: dict[Symbol, RoundLot] = Field(default_factory=dict)
     fees: dict[Annotated[Venue, Upper], FeeConfig] = Field(default_factory=dict)
@@ -196,7 +198,9 @@ class Config(Model):
         ).adopt(self.profile)
 
     @model_validator(mode="after")
-    def _has_house(self) -> Self:
+    def _consistent(self) -> Self:
+        if self.schedule and self.clock != "wall":
+            raise ValueError('schedule follows the time of day, so it needs clock = "wall"')
         if self.living_house:
             self.enliven()
         return self

@@ -56,6 +56,7 @@ class Options:
     token: str | None = None
     feed: FeedOptions = field(default_factory=FeedOptions)
     more_ports: tuple[int, ...] = ()  # every session can be reached on each
+    view_token: str | None = None
 
 
 def serve(config: Config, options: Options, on_ready: OnReady) -> None:
