@@ -1,6 +1,7 @@
 """What can be asked of the engine. Prices are in $0.0001 and unsigned."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 
 from engine.terms import Display, Peg, Phase, Prevent, ReasonCode, Side, TimeInForce, Venue
 
@@ -34,6 +35,13 @@ class NewOrder:
     prevent_mpid: str | None = None  # prevention is within this MPID, and not within the firm
     prevent_group: str | None = None
     day_ends: Phase | None = None  # in place of the settings'
+
+    def copy(self) -> "NewOrder":
+        """Much quicker than `dataclasses.replace`."""
+        return NewOrder(*_terms(self))
+
+
+_terms = attrgetter(*(each.name for each in fields(NewOrder)))
 
 
 @dataclass(slots=True)

@@ -87,6 +87,7 @@ class Book:
         self.bids.opposite, self.asks.opposite = self.asks, self.bids
         # By these, re-pricing knows when it has nothing to do.
         self.may_move = False  # some order may have a trigger
+        self.may_be_due = False  # a forward trigger is new, and may be met already
         self.settled_for: tuple[int, ...] = ()  # the prices that the orders were last moved for
         self.may_release = False  # an order that bears on a hold has come, gone or shrunk
         self.may_unlock: list[Order] = []  # those that are new to a lock, or need fewer shares
@@ -153,7 +154,9 @@ class Book:
 
     def set_triggers(self, order: Order, triggers: Triggers) -> None:
         self.may_move = True
-        self.side_of(order).set_triggers(order, triggers)
+        if triggers[1]:
+            self.may_be_due = True
+        (self.bids if order.buys else self.asks).set_triggers(order, triggers)
 
     def unsettle(self) -> None:
         """Have the next re-pricing look at the orders, though no price has moved."""

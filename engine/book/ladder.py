@@ -1,10 +1,9 @@
 """Orders filed by a number, first come first served within it."""
 
+from bisect import bisect_left, bisect_right, insort
 from collections import OrderedDict
 from collections.abc import Iterator
 from typing import TypeVar
-
-from sortedcontainers import SortedList
 
 from engine.book.order import Order
 from engine.prices import NO_BOUND
@@ -18,14 +17,14 @@ class Ladder:
     def __init__(self) -> None:
         # Unlike a dict, an OrderedDict finds its first item at once after many deletions.
         self.queues: dict[int, OrderedDict[int, Order]] = {}
-        self.keys: SortedList[int] = SortedList()
+        self.keys: list[int] = []  # ascending, so that most changes are near its end
         self.top = EMPTY
 
     def add(self, key: int, order: Order) -> None:
         queue = self.queues.get(key)
         if queue is None:
             queue = self.queues[key] = OrderedDict()
-            self.keys.add(key)
+            insort(self.keys, key)
             if key > self.top:
                 self.top = key
         queue[order.id] = order
@@ -38,7 +37,7 @@ class Ladder:
             return False
         del self.queues[key]
         if key != self.top:
-            self.keys.remove(key)
+            del self.keys[bisect_left(self.keys, key)]
             return False
         self.keys.pop()
         self.top = self.keys[-1] if self.queues else EMPTY
@@ -46,9 +45,14 @@ class Ladder:
 
     def down_to(self, lowest: int) -> Iterator[Order]:
         """The orders from the top key to `lowest`. The ladder must not change meanwhile."""
-        if self.top >= lowest:
-            for key in self.keys.irange(lowest, reverse=True):
-                yield from self.queues[key].values()
+        for key in reversed(self.keys):
+            if key < lowest:
+                return
+            yield from self.queues[key].values()
+
+    def top_within(self, highest: int) -> int:
+        index = bisect_right(self.keys, highest)
+        return self.keys[index - 1] if index else EMPTY
 
 
 Name = TypeVar("Name")

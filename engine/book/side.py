@@ -189,8 +189,7 @@ class BookSide:
         whole = self.shown.get(best, 0) >= self.round_lot
         self.protected = protected = best if whole else self.protected_quote()[0]
         if self.level_isos.queues or self.iso_level != EMPTY:
-            reached = self.level_isos.keys.irange(maximum=protected, reverse=True)
-            self.iso_level = next(reached, EMPTY)
+            self.iso_level = self.level_isos.top_within(protected)
             self.set_away(self.away)
 
     def set_triggers(self, order: Order, triggers: Triggers) -> None:

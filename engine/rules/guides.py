@@ -24,5 +24,5 @@ def price(side: BookSide, guide: Guide) -> int | None:
     if peg:
         if (pegged := pegs.pegged_price(side, peg, offset)) is None:
             return None
-        cap = min(cap, pegged)
+        cap = pegged if pegged < cap else cap
     return short_sales.permitted(side, cap) if short else cap

@@ -16,20 +16,15 @@ _PRIMARY, _ALTERNATE, _UNLOCKED = Peg.PRIMARY, Peg.ALTERNATE_MIDPOINT, Peg.MIDPO
 
 def pegged_price(side: BookSide, peg: Peg, offset: int) -> int | None:
     """The price before the order's limit and the rank cap; None if the NBBO gives none."""
-    bid, offer = side.national_best(), -side.opposite.national_best()
     if peg in OFFSET_PEGS:
-        return _offset_price(side, bid if peg is _PRIMARY else offer, offset)
+        followed = side.national_best() if peg is _PRIMARY else -side.opposite.national_best()
+        price = floor_tick(followed + offset * side.sign)
+        return price if abs(followed) != NO_BOUND and price * side.sign > 0 else None
+    bid, offer = side.national_best(), -side.opposite.national_best()
     if bid == -NO_BOUND or offer == NO_BOUND:
         return None
     midpoint = (bid + offer) // 2
     return min(midpoint, tick_forward(bid)) if peg is _ALTERNATE else midpoint
-
-
-def _offset_price(side: BookSide, followed: int, offset: int) -> int | None:
-    if abs(followed) == NO_BOUND:
-        return None
-    price = floor_tick(followed + offset * side.sign)
-    return price if price * side.sign > 0 else None
 
 
 def wish(side: BookSide, order: Order) -> int | None:

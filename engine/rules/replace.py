@@ -1,7 +1,5 @@
 """Replacing an order. What keeps priority is from Cboe's specifications; the rest is ours."""
 
-import dataclasses
-
 from engine.book.book import Book
 from engine.book.listing import Listing
 from engine.book.order import Order
@@ -79,11 +77,8 @@ def amend(
 
 def _amended(old: NewOrder, command: Replace) -> NewOrder:
     """A new MaxFloor shows at the order's next reload, and one of 0 is ignored."""
-    return dataclasses.replace(
-        old,
-        side=command.side or old.side,
-        quantity=command.quantity,
-        limit=command.limit,
-        max_floor=command.max_floor or old.max_floor,
-        stop=old.stop if command.stop is None else command.stop,
-    )
+    new = old.copy()
+    new.side, new.quantity, new.limit = command.side or old.side, command.quantity, command.limit
+    new.max_floor = command.max_floor or old.max_floor
+    new.stop = old.stop if command.stop is None else command.stop
+    return new

@@ -47,7 +47,7 @@ When nothing is done
 --------------------
 A book remembers the market that it was `settled_for`, and is left alone while that stands. Four
 things free an order with no change of price, and each overrides that: `Book.unsettle`,
-`Book.may_release`, `Book.may_unlock`, and a new forward trigger that is met already.
+`Book.may_release`, `Book.may_unlock`, and `Book.may_be_due`.
 
 Linked venues are each other's away quote, so they take turns until none has an event.
 """
@@ -102,7 +102,8 @@ def _settle_book(book: Book, events: list[Event]) -> None:
         book.may_unlock.clear()
         return
     changed = book.may_release or book.may_unlock or _market(book) != book.settled_for
-    if not (changed or (waiting and _due(book))):
+    if not (changed or (book.may_be_due and _due(book))):
+        book.may_be_due = False
         return
     book.settled_for = ()
     due: list[tuple[int, int]] = []  # a heap of timestamps and ids: oldest first
