@@ -154,4 +154,9 @@ def timestamp(epoch_seconds: float | None = None) -> str:
 @lru_cache(1)
 def _timestamp(milliseconds: int) -> str:
     seconds, rest = divmod(milliseconds, 1000)
-    return f"{time.strftime(_SECONDS, time.gmtime(seconds))}.{rest:03}"
+    return f"{_whole_seconds(seconds)}.{rest:03}"
+
+
+@lru_cache(1)
+def _whole_seconds(seconds: int) -> str:
+    return time.strftime(_SECONDS, time.gmtime(seconds))

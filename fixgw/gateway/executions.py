@@ -10,10 +10,8 @@ from engine import (
     Explanation,
     PriceCause,
     Released,
-    Reloaded,
     Replaced,
     Repriced,
-    Requeued,
     Traded,
     format_price,
 )
@@ -33,10 +31,13 @@ STAGE_CODES = {
     Stage.PENDING_CANCEL: "6",
     Stage.PENDING_REPLACE: "E",
 }
+_ALWAYS_REPORTED = frozenset({Traded, Cancelled, Replaced, Repriced, Decremented, Corrected})
 
 
 def is_reported(ticket: Ticket, event: News) -> bool:
     """Some steps of an order's history are nothing that FIX tells its owner."""
+    if type(event) in _ALWAYS_REPORTED:
+        return True
     if isinstance(event, Accepted):
         return not ticket.request.off_book  # a reply rule says what becomes of it
     if isinstance(event, Released):  # only if it is re-priced as it enters
@@ -44,7 +45,7 @@ def is_reported(ticket: Ticket, event: News) -> bool:
         return event.ranked is not None and not (event.ranked == ticket.limit and is_shown_at_limit)
     if isinstance(event, Announcement):
         return event.stage is not Stage.REQUEST_REJECTED
-    return not isinstance(event, Reloaded | Requeued)
+    return False  # a reload, or a new place in its queue
 
 
 def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None) -> str:

@@ -12,6 +12,7 @@ from engine import (
     Decremented,
     Event,
     NewOrder,
+    Rejected,
     Released,
     Reloaded,
     Replace,
@@ -75,7 +76,7 @@ class Blotter:
             elif isinstance(event, Replaced):
                 assert isinstance(command, Replace)
                 self._replace(command, origin, event)
-            elif isinstance(event, Repriced | Released | Decremented | Reloaded | Requeued):
+            elif not isinstance(event, Rejected):
                 self._restate(event)
         if isinstance(command, Reset):
             for table in self.by_id, self.live, self.past, self.finished, self.trades:

@@ -14,6 +14,7 @@ from fixgw.fix.tags import FIELDS
 from fixgw.fix.wire import Fields
 
 _KNOWN = frozenset(map(str, FIELDS))
+_MESSAGE = quickfix.Message()  # to make one costs as much as to fill it
 
 
 class GarbledError(Exception):
@@ -70,7 +71,8 @@ class Validator:
         fields, safe = self._for_quickfix(text)
         dictionary = self._dictionary
         try:
-            dictionary.validate(quickfix.Message(safe, dictionary))
+            _MESSAGE.setString(safe, True, dictionary)
+            dictionary.validate(_MESSAGE)
         except (quickfix.FIXException, RuntimeError) as error:
             if (flaw := _FLAWS.get(type(error))) is None:
                 # It quotes what it could not read as a tag, and that may be part of a password.

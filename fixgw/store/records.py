@@ -91,19 +91,19 @@ _FIRST_LOCKED_BOOK_TEXTS = (
 )
 
 
-def _writer(name: str, kind: type) -> Callable[[Any], tuple[Any, ...]]:
+def _getter(kind: type) -> Callable[[Any], tuple[Any, ...]]:
     names = [each.name for each in fields(kind)]
     if len(names) < 2:  # attrgetter gives a tuple only for several
-        return lambda record: (name, *(getattr(record, each) for each in names))
-    values = attrgetter(*names)
-    return lambda record: (name, *values(record))
+        return lambda record: tuple(getattr(record, each) for each in names)
+    return attrgetter(*names)
 
 
-_WRITERS = {kind: _writer(name, kind) for name, kind in _CLASSES.items()}
+_WRITERS = {kind: ((name,), _getter(kind)) for name, kind in _CLASSES.items()}
 
 
 def _encode(record: object) -> dict[str, tuple[Any, ...]]:
-    return {"": _WRITERS[type(record)](record)}
+    name, values = _WRITERS[type(record)]
+    return {"": name + values(record)}
 
 
 @cache
