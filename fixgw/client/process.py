@@ -113,7 +113,7 @@ class RunningExchange(Control):
         try:
             client.log_on(password=password)
         except UnexpectedError as error:
-            raise UnexpectedError(self.last_refusal(firm) or str(error)) from None
+            raise UnexpectedError(self.last_refusal(firm=firm) or str(error)) from None
         return client
 
     def close_clients(self, keep: int = 0) -> None:
@@ -124,8 +124,13 @@ class RunningExchange(Control):
     def log(self) -> str:
         return self._log.read_text("utf-8", "replace")
 
-    def last_refusal(self, firm: str = "") -> str:
-        """Why the latest Logon was refused, of this firm's or of any."""
+    def last_refusal(self, since: int = 0, firm: str = "") -> str:
+        """Why the latest Logon was refused, if the log has one past its first `since` characters.
+
+        With `firm`, only that firm's count.
+        """
+        if since and "logon refused" not in self.log()[since:]:
+            return ""
         for problem in reversed(self.call("GET", "/problems")):
             if problem["kind"] == "refused" and (not firm or f":{firm}->" in problem["client"]):
                 return ". ".join(problem_in_words(problem | {"times": 1}))

@@ -53,7 +53,7 @@ def test_a_password_is_not_passed(open_house, dial, who):
     before = names(open_house)
     assert is_refused(dial(open_house, *who))
     assert names(open_house) == before
-    assert "password" in open_house.last_refusal(who[0])
+    assert "password" in open_house.last_refusal(firm=who[0])
     dial(open_house, "ACME").log_on({554: "hunter2"})
 
 
@@ -109,7 +109,8 @@ def test_they_are_bounded_and_survive_a_restart(start, dial, log_on, tmp_path):
     client = log_on(first, "ONE", "SIMEX")
     client.enter("RESTS")
     assert is_refused(dial(first, "THREE"), {34: 7})
-    assert "limits.sessions" in first.last_refusal()
+    assert "limits.sessions" in first.last_refusal(1)
+    assert first.last_refusal(len(first.log())) == ""
     log_on(first, "BROKER1")
     kill(first)
 
