@@ -66,6 +66,8 @@ LIQUIDITY = {"added": "A", "removed": "R", "routed": "X", "queued": "W"}
 # `B1.filled` stands for a value that is read off the order named B1.
 DERIVED = re.compile(r"(?<![^\s=])([^\s=]{1,64})\.(filled|unfilled|ranked)(?!\S)")
 
+LONGEST = 1000  # characters
+
 _NUMBER = re.compile(r"[-+]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?", re.ASCII)
 
 
@@ -91,7 +93,7 @@ def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
             raise InputError(f"{words[0]} needs a word before it: did you mean `at {words[0]}`?")
         word = known(words.pop(0), vocabulary)
         if word in AMOUNTS:
-            tags[AMOUNTS[word]] = number(words.pop(0) if words else "")
+            _once(tags, AMOUNTS[word], number(words.pop(0) if words else ""), f"`{word}`")
         elif word in INSTRUCTIONS:
             _instruct(tags, word)
         else:
@@ -118,14 +120,14 @@ def _order_type(tags: dict[int, str], at_market: bool) -> str:
 def change_tags(phrase: str) -> dict[int, str]:
     """The tags that a replace changes: `200 at 10.04`, `short`, `showing 200`, `stop 9.50`."""
     words, raw = _words(phrase)
-    tags = {}
+    tags: dict[int, str] = {}
     while words:
         if _NUMBER.fullmatch(words[0]):
-            tags[38] = number(words.pop(0))
+            _once(tags, 38, number(words.pop(0)), "the quantity")
         elif (word := known(words.pop(0), ["at", "@", "showing", "stop", *SIDES])) in SIDES:
-            tags[54] = SIDES[word]
+            _once(tags, 54, SIDES[word], "the side")
         else:
-            tags[AMOUNTS[word]] = number(words.pop(0) if words else "")
+            _once(tags, AMOUNTS[word], number(words.pop(0) if words else ""), f"`{word}`")
     return tags | raw
 
 
@@ -135,21 +137,27 @@ def report_tags(phrase: str) -> Expected:
     details = [*DETAILS, *LIQUIDITY, "hidden"]
     named = words and words[0].lower() not in details
     kind = known(words.pop(0), REPORTS) if named else None
-    expected = dict(REPORTS[kind]) if kind else {}
+    asked: dict[int, str] = {}
     if kind in ("filled", "busted", "corrected") and words and _NUMBER.fullmatch(words[0]):
-        expected[32] = number(words.pop(0))
+        asked[32] = number(words.pop(0))
     while words:
         word = known(words.pop(0), details)
         if word == "hidden":
-            expected[9691] = None
+            _once(asked, 9691, "", "`hidden` or `displayed`")
         elif word in LIQUIDITY:
-            expected[9730] = LIQUIDITY[word]
+            _once(asked, 9730, LIQUIDITY[word], "the liquidity")
         elif not words:
             raise InputError(f"`{word}` needs a value after it")
         else:
             value = words.pop(0)
-            expected[DETAILS[word]] = f"{value}:" if word == "reason" else number(value)
-    expected.update(raw)
+            value = f"{value}:" if word == "reason" else number(value)
+            _once(asked, DETAILS[word], value, f"`{word}`")
+    for tag, value in raw.items():
+        if tag == 58 and value.startswith(asked.get(58, "")):
+            asked[58] = value  # a reason, and then more of the same text
+        _once(asked, tag, value, label(tag))
+    expected = dict(REPORTS[kind]) if kind else {}
+    expected.update({tag: value or None for tag, value in asked.items()})
     return expected
 
 
@@ -199,14 +207,22 @@ def number(word: str) -> str:
 
 def _words(phrase: str) -> tuple[list[str], dict[int, str]]:
     """A phrase's plain words, and the tags that are written out in it."""
-    if len(phrase) > 1000 or not phrase.replace("\t", " ").isprintable():
-        raise InputError("a phrase is one line of up to 1,000 characters")
+    if len(phrase) > LONGEST or not phrase.replace("\t", " ").isprintable():
+        raise InputError(f"a phrase is one line, within the limit of {LONGEST:,} characters")
     try:
         words = shlex.split(phrase) if "=" in phrase else phrase.split()
     except ValueError:
         raise InputError("a quotation mark is not closed") from None
-    raw = dict(word.split("=", 1) for word in words if _is_tag(word))
-    return [word for word in words if not _is_tag(word)], named_tags(raw)
+    raw: dict[int, str] = {}
+    for name, value in (word.split("=", 1) for word in words if _is_tag(word)):
+        _once(raw, tag := tag_number(name), value, label(tag))
+    return [word for word in words if not _is_tag(word)], raw
+
+
+def _once(tags: dict[int, str], tag: int, value: str, what: str) -> None:
+    """If the later of two values stood, the earlier would be dropped unseen."""
+    if tags.setdefault(tag, value) != value:
+        raise InputError(f"{what} is given twice; keep one")
 
 
 def _is_tag(word: str) -> bool:
@@ -219,9 +235,13 @@ def known(word: str, vocabulary: Collection[str]) -> str:
     spelled = word.lower().replace("_", "-")
     if spelled in vocabulary:
         return spelled
-    close = difflib.get_close_matches(spelled, list(vocabulary), 1)
-    hint = f"did you mean {close[0]}?" if close else f"known: {', '.join(vocabulary)}"
-    raise InputError(f"unknown word {word[:40]!r} ({hint})")
+    raise InputError(f"unknown word {word[:40]!r} ({hint(spelled, vocabulary)})")
+
+
+def hint(word: str, vocabulary: Collection[str]) -> str:
+    """A guess only for a slip of the finger: `open` is like `pre-open`, but means another thing."""
+    close = difflib.get_close_matches(word[:80], list(vocabulary), 1, 0.75)
+    return f"did you mean {close[0]}?" if close else f"known: {', '.join(vocabulary)}"
 
 
 def _instruct(tags: dict[int, str], word: str) -> None:

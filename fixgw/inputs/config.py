@@ -1,11 +1,10 @@
 """The exchange file."""
 
-import tomllib
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import product
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import (
     BeforeValidator,
@@ -19,18 +18,35 @@ from pydantic import (
 
 from engine import Fees, Phase, Rulebook, Settings, Venue, parse_price
 from engine.settings import DEFAULT_FEES
-from fixgw.errors import InputError
+from fixgw.errors import InputError, quoted
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs import profiles
-from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, exact_number, explain
+from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, explain
 from fixgw.inputs.quickfix_settings import ClientSession
 from fixgw.inputs.reply_rules import ReplyRule
-from fixgw.inputs.textfile import read_text
+from fixgw.inputs.tomlfile import read_toml
 from fixgw.replies import DEFAULT_VENUE
 
 DEFAULT_FIRMS = ("BROKER1", "BROKER2", "BROKER3", "BROKER4")
+MOST_SESSIONS = 50_000
+
+_ON_COMMAND_LINE = "it is no key of this file: give `fixgw serve` {}"
+# What QuickFIX and people call things, in small letters and with no _ or -.
+_OTHER_NAMES = {
+    "sendercompid": "the client's SenderCompID is `firm`, under [[session]]",
+    "targetcompid": "the client's TargetCompID is `comp_id`, beside `venue`, under [[session]]",
+    "beginstring": "the FIX version is `version`, under [[session]]",
+    "defaultapplverid": 'write version = "FIX.5.0SP2", under [[session]]',
+    "sendersubid": "the client's SenderSubID is `sub_id`, under [[session]]",
+    "heartbtint": "leave it out: the client's Logon sets the interval",
+    "port": _ON_COMMAND_LINE.format("--port"),
+    "socketacceptport": _ON_COMMAND_LINE.format("--port"),
+    "socketconnectport": _ON_COMMAND_LINE.format("--port"),
+    "host": _ON_COMMAND_LINE.format("--host"),
+}
+_MOVE_UP = "it is a key of the whole exchange: move it above the first [table] or [[table]]"
 
 DayEnds = Annotated[Literal["post_close", "regular"], Lower]
 Profile = Annotated[Literal["cboe"], Lower]
@@ -38,6 +54,10 @@ Profile = Annotated[Literal["cboe"], Lower]
 
 def _fee(value: object) -> int:
     return parse_price(f"{value:f}" if isinstance(value, Decimal) else str(value))
+
+
+def _is_count(value: object) -> bool:
+    return type(value) in (int, Decimal) or (isinstance(value, str) and value[:1].isdecimal())
 
 
 def _dotted_keys(table: dict[str, object]) -> Iterator[tuple[str, object]]:
@@ -49,12 +69,28 @@ def _dotted_keys(table: dict[str, object]) -> Iterator[tuple[str, object]]:
             yield key, value
 
 
-class FeeConfig(Model):
+class _Table(Model):
+    """TOML gives a key to the last heading above it, which is easy to overlook."""
+
+    @classmethod
+    def advice_on(cls, key: str) -> str | None:
+        homes: dict[str, type[Model]] = {
+            "[[session]]": SessionConfig,
+            "[limits]": Limits,
+            "[[reply]]": ReplyRule,
+            "a venue's fees, such as [fees.EDGA]": FeeConfig,
+        }
+        if under := [heading for heading, model in homes.items() if key in model.model_fields]:
+            return f"it belongs under {under[0]}"
+        return _OTHER_NAMES.get(key.replace("_", "").replace("-", ""))
+
+
+class FeeConfig(_Table):
     remove: Annotated[int, BeforeValidator(_fee)]
     rebate: Annotated[int, BeforeValidator(_fee)]
 
 
-class SessionConfig(Model):
+class SessionConfig(_Table):
     firm: Name
     venue: Annotated[Venue, Upper]
     comp_id: Name = ""
@@ -111,7 +147,7 @@ class SessionConfig(Model):
         return f"{self.begin_string}:{self.firm}->{self.comp_id}"
 
 
-class Limits(Model):
+class Limits(_Table):
     """docs/access-and-limits.md says what each one bounds, and what happens past it."""
 
     message_bytes: int = Field(default=65_536, ge=1024, le=10**7)
@@ -125,7 +161,7 @@ class Limits(Model):
     orders_per_second: int | None = Field(default=None, ge=1, le=10**9)
 
 
-class Config(Model):
+class Config(_Table):
     rulebook: Annotated[Rulebook, Lower] = Rulebook.AMENDED
     day_ends: DayEnds = "post_close"
     linked: bool = False
@@ -145,6 +181,23 @@ class Config(Model):
     auto_fill: bool = False
     reply: list[ReplyRule] = Field(default_factory=list)
     session: list[SessionConfig] = Field(default_factory=list)
+
+    @field_validator("session", "reply", "limits", "fees", "round_lots", mode="before")
+    @classmethod
+    def _none_of_our_keys(cls, value: object, info: ValidationInfo) -> object:
+        tables: list[object] = value if isinstance(value, list) else [value]
+        if info.field_name == "fees" and isinstance(value, dict):
+            tables += value.values()
+        models: dict[object, type[Model]] = {"session": SessionConfig, "reply": ReplyRule}
+        own = models[info.field_name].model_fields if info.field_name in models else {}
+        ours = cls.model_fields.keys() - own.keys()
+        for table in tables:
+            for key, item in table.items() if isinstance(table, dict) else ():
+                # [limits] has a number of `symbols`, and CLOCK could be a symbol with a round lot.
+                is_count = _is_count(item) and "_" not in key
+                if key.lower() in ours and not is_count:
+                    raise ValueError(f"unknown key {quoted(key)} ({_MOVE_UP})")
+        return value
 
     @field_validator("round_lots", mode="before")
     @classmethod
@@ -230,7 +283,7 @@ def load_config(
 ) -> Config:
     """Read an exchange file, if any, and add the sessions of `clients` and of `firms`."""
     try:
-        config = Config.model_validate(_read_toml(path) if path else {})
+        config = Config.model_validate(read_toml(path) if path else {})
     except ValidationError as error:
         raise InputError(f"{path}: {explain(error)}") from None
     config.standard_tags_only |= standard_tags
@@ -238,6 +291,12 @@ def load_config(
         if profile.lower() != "cboe":
             raise InputError(f"--profile {profile}: the only profile is cboe")
         config.profile = "cboe"
+    return with_sessions(config, firms, clients)
+
+
+def with_sessions(
+    config: Config, firms: Iterable[str], clients: Iterable[ClientSession] = ()
+) -> Config:
     firms = [*(() if config.session else DEFAULT_FIRMS), *firms]
     add_sessions(config, [*map(config.session_for, clients), *on_every_venue(firms)])
     for session in config.session:
@@ -264,14 +323,9 @@ def add_sessions(config: Config, added: list[SessionConfig]) -> None:
         # A firm that has a password must not gain a way in without one.
         session.password = passwords.get(session.firm)
         sessions.setdefault(session.name, session)
+    if len(sessions) > MOST_SESSIONS:
+        raise InputError(
+            f"{len(sessions):,} sessions are past the limit of {MOST_SESSIONS:,}. Those of "
+            "--client count too, and each --firm or firm of a scenario makes twelve"
+        )
     config.session = list(sessions.values())
-
-
-def _read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
-    try:
-        return tomllib.loads(text, parse_float=exact_number)
-    except (ValueError, ArithmeticError, RecursionError) as error:
-        # The line is not shown, since it may hold a password.
-        hint = '; text goes in straight quotes, as "prior"' if "Invalid value" in str(error) else ""
-        raise InputError(f"{path}: not TOML: {error}{hint}") from None

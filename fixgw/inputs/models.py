@@ -1,6 +1,5 @@
 """What users' files and control calls share: a strict model, and errors in plain words."""
 
-import difflib
 import re
 from decimal import Decimal
 from typing import Annotated, Any
@@ -16,6 +15,7 @@ from pydantic import (
 )
 
 from fixgw.errors import quoted
+from fixgw.fix.phrases import hint
 from fixgw.fix.symbols import in_capitals, security
 
 SYMBOL = re.compile(r"[!-~]([ -~]{0,30}[!-~])?")
@@ -54,6 +54,11 @@ class Model(BaseModel):
 
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
+    @classmethod
+    def advice_on(cls, key: str) -> str | None:
+        """For a key that is no slip of the finger, but belongs elsewhere or has another name."""
+        return None
+
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, data: Any) -> Any:
@@ -66,9 +71,8 @@ class Model(BaseModel):
         for key, value in data.items():
             name = str(key).lower()
             if name not in known:
-                close = difflib.get_close_matches(name[:80], known, 1)
-                hint = f"did you mean {close[0]}?" if close else f"known: {', '.join(known)}"
-                raise ValueError(f"unknown key {quoted(key)} ({hint})")
+                advice = cls.advice_on(name) or hint(name, known)
+                raise ValueError(f"unknown key {quoted(key)} ({advice})")
             if name in lowered:
                 raise ValueError(f"{name} stands twice")
             lowered[name] = value

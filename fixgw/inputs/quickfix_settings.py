@@ -5,7 +5,8 @@ ever shown: it may hold a password.
 """
 
 import re
-from collections.abc import Iterable
+from collections import ChainMap
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -18,10 +19,12 @@ from fixgw.fix.layouts import VERSIONS, begin_string
 from fixgw.inputs.models import Name
 from fixgw.inputs.textfile import TextStream
 
+MAX_CHARACTERS = 10_000_000
+
 _NAME = TypeAdapter(Name)
-_HEADING = re.compile(r"\[\s*([^\]=]*?)\s*\]")
-_REMARK = re.compile(r"\s+(#|;|//).*")
-_VARIABLE = re.compile(r"\$\{[^}]*\}?|\{\{.*\}\}|%\w+%|^\$\w+$")
+_HEADING = re.compile(r"\[([^\]=]*+)\]")
+_REMARK = re.compile(r"\s(#|;|//).*")
+_VARIABLE = re.compile(r"\$\{[^}]*\}?|\{\{.{0,100}\}\}|%\w+%|^\$\w+$")
 # DefaultApplVerID may also be a code, or a name without its dots.
 _APPLICATION_VERSIONS = {
     other: version
@@ -53,7 +56,7 @@ class _NotSpokenError(InputError):
 
 def read_clients(paths: Iterable[Path], host: str, *, ports: bool, tls: bool = False) -> Clients:
     """`host` and `tls` are the exchange's. With `ports` off, the files' own are not read."""
-    clients = Clients()
+    clients, seen = Clients(), set[ClientSession]()
     for path in paths:
         initiators = [each for each in _sessions(path) if each.is_initiator()]
         if not initiators:
@@ -67,12 +70,13 @@ def read_clients(paths: Iterable[Path], host: str, *, ports: bool, tls: bool = F
             except _NotSpokenError as error:
                 not_spoken.append(error)
                 continue
-            if session in clients.sessions:
+            if session in seen:
                 clients.notes.append(
                     f"{each.place}: an earlier session has the same CompIDs and version. "
                     "They are one session here, whatever their SubIDs, so run one at a time."
                 )
             else:
+                seen.add(session)
                 clients.sessions.append(session)
             if ports and (port := each.port()) not in clients.ports:
                 clients.ports.append(port)
@@ -87,7 +91,7 @@ def read_clients(paths: Iterable[Path], host: str, *, ports: bool, tls: bool = F
 class _Settings:
     """One [SESSION], with what it inherits."""
 
-    def __init__(self, path: Path, line: int, values: Section) -> None:
+    def __init__(self, path: Path, line: int, values: Mapping[str, tuple[str, int]]) -> None:
         self.place = f"{path}, line {line}"
         self._path = path
         self._values = values
@@ -161,15 +165,23 @@ def _sessions(path: Path) -> list[_Settings]:
     defaults: Section = {}
     sessions: list[tuple[int, Section]] = []
     section = defaults
-    lines = (line.strip() for batch in TextStream(path, str(path)) for line in batch)
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(_lines(path), 1):
         if heading := _HEADING.match(line):
-            section = defaults if heading[1].upper() == "DEFAULT" else {}
-            if heading[1].upper() == "SESSION":
+            name = heading[1].strip().upper()
+            section = defaults if name == "DEFAULT" else {}
+            if name == "SESSION":
                 sessions.append((number, section))
         elif "=" in line and not line.startswith(("#", ";")):
             key, _, value = line.partition("=")
             section[key.strip().lower()] = _REMARK.sub("", value).strip(), number
     if not sessions:
         raise InputError(f"{path}: has no [SESSION]; --client takes a QuickFIX settings file")
-    return [_Settings(path, line, defaults | own) for line, own in sessions]
+    return [_Settings(path, line, ChainMap(own, defaults)) for line, own in sessions]
+
+
+def _lines(path: Path) -> Iterator[str]:
+    size = 0
+    for batch in TextStream(path, str(path)):
+        if (size := size + len(batch) + sum(map(len, batch))) > MAX_CHARACTERS:
+            raise InputError(f"{path}: is larger than the limit of {MAX_CHARACTERS:,} characters")
+        yield from map(str.strip, batch)

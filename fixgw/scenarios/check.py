@@ -2,8 +2,13 @@
 
 from contextlib import ExitStack
 
+from pydantic import ValidationError
+
 from fixgw.client import RunningExchange
 from fixgw.errors import InputError
+from fixgw.inputs.config import Config, with_sessions
+from fixgw.inputs.doubts import doubts
+from fixgw.inputs.models import explain
 from fixgw.scenarios.parties import Party, Simulated
 from fixgw.scenarios.player import RULES, Player
 from fixgw.scenarios.results import Result
@@ -27,7 +32,7 @@ def check(results: list[Result], version: str, terminal: Terminal) -> None:
             scenario, settings = result.scenario, fixed_settings(result.scenario)
             if repr(settings) not in started:
                 alike = [other for other in scenarios if fixed_settings(other) == settings]
-                exchange = stack.enter_context(_start(alike, settings, version))
+                exchange = stack.enter_context(_start(alike, settings, version, terminal))
                 started[repr(settings)] = exchange, Transcript(exchange)
             exchange, transcript = started[repr(settings)]
             cast: dict[str, Party] = {
@@ -47,7 +52,9 @@ def fixed_settings(scenario: Scenario) -> dict[str, object]:
     }
 
 
-def _start(scenarios: list[Scenario], settings: dict[str, object], version: str) -> RunningExchange:
+def _start(
+    scenarios: list[Scenario], settings: dict[str, object], version: str, terminal: Terminal
+) -> RunningExchange:
     if isinstance(sessions := settings.get("session"), list):
         versioned = [
             {"version": version} | each if isinstance(each, dict) else each for each in sessions
@@ -55,6 +62,10 @@ def _start(scenarios: list[Scenario], settings: dict[str, object], version: str)
         settings = settings | {"session": versioned}
     firms = sorted({firm for scenario in scenarios for firm in scenario.firms})
     try:
+        for doubt in doubts(with_sessions(Config.model_validate(settings), firms)):
+            terminal.say((f"Note: {scenarios[0].path}: exchange: {doubt}", "yellow"))
         return RunningExchange(settings, [f"--firm={firm}" for firm in firms])
     except InputError as error:
         raise InputError(f"{scenarios[0].path}: {error}") from None
+    except ValidationError as error:
+        raise InputError(f"{scenarios[0].path}: exchange: {explain(error)}") from None

@@ -11,9 +11,9 @@ from typing import Any
 from pydantic import Field, ValidationError
 
 from fixgw.errors import InputError
-from fixgw.inputs.models import Model, Symbol, explain
+from fixgw.inputs.models import SYMBOL, Model, Symbol, explain
 from fixgw.scenarios.mirror import mirrored, mirrored_step
-from fixgw.scenarios.reader import Lines, StepReader, Venue
+from fixgw.scenarios.reader import STEP_KEYS, Lines, StepReader, Venue
 from fixgw.scenarios.steps import Call, Request, Scenario
 from fixgw.scenarios.yamlfile import line_of, read_yaml, reworded
 
@@ -30,6 +30,16 @@ class _File(Model):
     oms: Lines = Field(default_factory=list)
     both_sides: bool = False
     steps: list[Any] = Field(min_length=1)
+
+    @classmethod
+    def advice_on(cls, key: str) -> str | None:
+        return "it belongs in a step: indent it, under `steps:`" if key in STEP_KEYS else None
+
+    @property
+    def declared_symbols(self) -> list[str]:
+        lists = (v for k, v in self.exchange.items() if k.lower() in ("symbols", "round_lots"))
+        named = (name for each in lists if isinstance(each, list | dict) for name in each)
+        return [self.symbol, *filter(SYMBOL.fullmatch, map(str, named))]
 
 
 def find_scenarios(
@@ -49,16 +59,20 @@ def load_scenario(
     `symbol` takes the place of the file's own.
     """
     data = read_yaml(path)
+    if not isinstance(data, dict):
+        raise InputError(f"{path}, line 1: a scenario needs the line `steps:`, above its steps")
     try:
         file = _File.model_validate(data)
     except ValidationError as error:
-        line = line_of(data, error.errors()[0]["loc"])
+        unknown = [key for key in data if key.lower() not in _File.model_fields]
+        line = line_of(data, error.errors()[0]["loc"] or unknown[:1])
         raise InputError(f"{path}, line {line}: {explain(error)}") from None
+    declared = file.declared_symbols
     if symbol:
         own = re.compile(rf"(?<!\S){re.escape(file.symbol)}(?!\S)")
         steps = reworded(file.steps, lambda text: own.sub(lambda _: symbol, text))
         file = file.model_copy(update={"symbol": symbol, "steps": steps})
-    played = StepReader(path, file.symbol).steps(file.steps)
+    played = StepReader(path, file.symbol, declared).steps(file.steps)
     sources: list[tuple[str, str]] = [*file.venues.items()]
     sources = sources or [(file.venue or certify_on or "EDGA", file.source)]
     title, oms = file.title or path.stem, tuple(file.oms or ["OMS"])
@@ -70,11 +84,11 @@ def load_scenario(
         if not (certify_on and file.venues) or venue == certify_on
     ]
     if certify_on and file.both_sides:
-        scenarios += [_other_side(scenario, file) for scenario in scenarios]
+        scenarios += [_other_side(scenario, file, declared) for scenario in scenarios]
     return scenarios
 
 
-def _other_side(scenario: Scenario, file: _File) -> Scenario:
+def _other_side(scenario: Scenario, file: _File, declared: list[str]) -> Scenario:
     calls = (step.action for step in scenario.steps if isinstance(step.action, Call))
     quote = next((call.body for call in calls if call.body.get("bid") and call.body["ask"]), None)
     if quote is None:
@@ -88,7 +102,7 @@ def _other_side(scenario: Scenario, file: _File) -> Scenario:
         scenario,
         name=f"{scenario.name}-mirrored",
         title=f"{mirrored(scenario.title, doubled)} (buys and sells swapped)",
-        steps=StepReader(Path(scenario.path), file.symbol).steps(swapped),
+        steps=StepReader(Path(scenario.path), file.symbol, declared).steps(swapped),
     )
 
 

@@ -13,7 +13,7 @@ _PAIRS = (
 )
 _SWAPS = {a: b for pair in _PAIRS.split(", ") for a, b in (pair.split(), pair.split()[::-1])}
 _SIDES = {"bids": "asks", "asks": "bids"}
-_PRICE = r"\$?\d[\d,]*(?:\.\d+)?"
+_PRICE = r"\$?\d[\d,]{0,30}(?:\.\d{1,30})?"
 _TOKEN = re.compile(
     rf"""(?P<kept>\brules?\ \S+|\b(?:text|seconds)=\S+)
     |size\ +(?P<bid_size>\d+)\ +x\ +(?P<ask_size>\d+)

@@ -1,19 +1,23 @@
 """Reads the steps of a scenario file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field, ValidationError
 
-from fixgw.errors import InputError
+from fixgw.errors import InputError, quoted
 from fixgw.fix import phrases
 from fixgw.inputs.models import Model, Upper, explain
 from fixgw.inputs.reply_rules import Steps
 from fixgw.scenarios import wording
 from fixgw.scenarios.steps import Action, CheckBook, Request, Step, Sweep
+from fixgw.scenarios.symbols import Symbols
 from fixgw.scenarios.yamlfile import line_of
+
+MOST_STEPS = 200_000
+LONGEST_LINE = 10_000  # characters; market data that is `published` may be long
 
 T = TypeVar("T")
 Venue = Annotated[Literal["BZX", "BYX", "EDGA", "EDGX"], Upper]
@@ -47,13 +51,23 @@ class _Details(Model):
 
 _VERBS = [*wording.VERBS, "book", "sweep"]
 _KEYS = [key.replace("_", "-") for key in dict.fromkeys([*_VERBS, *_Details.model_fields])]
+STEP_KEYS = frozenset([*_VERBS, *_Details.model_fields])
+_ELSEWHERE = {
+    **dict.fromkeys(
+        ("title", "source", "venues", "symbol", "exchange", "oms", "both_sides", "steps"),
+        "is a key of the file; move it above `steps:`, with no indentation",
+    ),
+    **dict.fromkeys(_Book.model_fields, "belongs under `book:`; indent it further than `book`"),
+}
 
 
 class StepReader:
     """Reads one file's steps, and keeps the line at hand for its errors."""
 
-    def __init__(self, path: Path, symbol: str) -> None:
+    def __init__(self, path: Path, symbol: str, declared: Iterable[str]) -> None:
+        """`declared` are the symbols that the file names outside its steps."""
         self.path = path
+        self.symbols = Symbols([symbol, *declared])
         self.symbol = symbol
         self.line = 0
         self.labels: set[str] = set()
@@ -61,7 +75,17 @@ class StepReader:
 
     def steps(self, items: list[Any]) -> list[Step]:
         try:
-            return [self._step(item) for item in items]
+            if len(items) > MOST_STEPS:
+                self.line = line_of(items[MOST_STEPS])
+                raise InputError(f"the scenario is past the limit of {MOST_STEPS:,} steps")
+            steps = [self._step(item) for item in items]
+            if slip := self.symbols.first_slip():
+                self.line, word = slip
+                raise InputError(
+                    f"{quoted(word)} is no symbol of this scenario, and no word of this step; "
+                    "leave it out or, if it is a symbol, write it in capitals"
+                )
+            return steps
         except InputError as error:
             raise InputError(f"{self.path}, line {self.line}: {error}") from None
 
@@ -69,9 +93,16 @@ class StepReader:
         self.line = line = line_of(item)
         if not isinstance(item, dict):
             raise InputError("a step reads like `- quote: 10.00 x 10.05`")
-        data = {phrases.known(key, _KEYS).replace("-", "_"): value for key, value in item.items()}
+        data = {_key(key): value for key, value in item.items()}
         verbs = [key for key in data if key in _VERBS]
-        if len(verbs) != 1 or len(data) < len(item):
+        if len(data) < len(item):
+            raise InputError("a key of this step is given twice, in two spellings")
+        if data and not verbs:
+            raise InputError(
+                f"`{next(iter(data))}` is no step of its own; to join it to the step above, "
+                "put a space in place of its dash"
+            )
+        if len(verbs) != 1:
             raise InputError(
                 f"a step has exactly one of {', '.join(_VERBS)}; each starts with its own dash"
             )
@@ -108,7 +139,7 @@ class StepReader:
             return f"sweep {'; '.join(legs)}", Sweep(orders)
         if verb not in wording.VERBS or not isinstance(words := data[verb], str):
             raise InputError(f"{verb} takes one line of words")
-        return f"{verb.replace('_', ' ')} {words}", wording.VERBS[verb](words, self.symbol)
+        return f"{verb.replace('_', ' ')} {words}", wording.VERBS[verb](_short(words), self.symbol)
 
     def _each(
         self, read: Callable[[str], T], texts: list[str], data: object, *path: str
@@ -116,7 +147,7 @@ class StepReader:
         found = []
         for index, text in enumerate(texts):
             self.line = line_of(data, [*path, index])
-            found.append(item := read(text))
+            found.append(item := read(_short(text)))
             if (label := getattr(item, "label", None)) and label not in self.firms:
                 self._must_know(label)
         return found
@@ -129,6 +160,7 @@ class StepReader:
             else [step.action]
         )
         for action in actions:
+            self.symbols.note(action, step.text, step.line)
             label = getattr(action, "label", "")
             for other, _ in getattr(action, "derived", {}).values():
                 self._must_know(other)
@@ -142,3 +174,17 @@ class StepReader:
     def _must_know(self, label: str) -> None:
         if label not in self.labels:
             raise InputError(f"no order so far is called {label}")
+
+
+def _key(word: str) -> str:
+    if word in STEP_KEYS:
+        return word
+    if advice := _ELSEWHERE.get(word.lower()):
+        raise InputError(f"`{word}` {advice}")
+    return phrases.known(word, _KEYS).replace("-", "_")
+
+
+def _short(words: str) -> str:
+    if len(words) > LONGEST_LINE:
+        raise InputError(f"this line is past the limit of {LONGEST_LINE:,} characters")
+    return words

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import get_args
 
-from fixgw.errors import InputError
+from fixgw.errors import InputError, quoted
 from fixgw.fix import phrases
 from fixgw.fix.symbols import in_capitals
 from fixgw.replies import FaultKind
@@ -20,9 +20,9 @@ _QUOTE = re.compile(
 )
 _LABEL = re.compile(r"[!-~]{1,56}")
 _FIRM = re.compile(r"[!-.0-~]{1,56}")
-_ON_VENUE = re.compile(r"(.*?)(?: +on +(BZX|BYX|EDGA|EDGX))?", re.IGNORECASE | re.DOTALL)
+_ON_VENUE = re.compile(r" on ++(BZX|BYX|EDGA|EDGX)$", re.IGNORECASE)
 
-PHASES = "early", "pre-open", "regular", "post-close", "closed"
+PHASES = "early", "pre_open", "regular", "post_close", "closed"
 AWAITED = "heartbeat", "resend-request", "resend", "logout"
 VERDICTS = "compliant", "violation", "unverifiable"
 
@@ -91,7 +91,7 @@ def _mass_cancel(text: str, _: str) -> Request:
     firm, *words = text.split() or [""]
     tags = {530: "7"}
     if sides := [word.lower() for word in words if word.lower() in phrases.SIDES]:
-        tags[54] = phrases.SIDES[sides[-1]]
+        tags |= phrases.change_tags(" ".join(sides))
     if symbol := " ".join(word for word in words if word.lower() not in phrases.SIDES):
         tags |= {530: "1", 55: in_capitals(symbol)}
     return Request("q", "", tags, _firm(firm))
@@ -143,9 +143,11 @@ def _fault(text: str, _: str) -> steps.Fault:
         firm, kind, *details = shlex.split(text)
     except ValueError:
         raise InputError("a fault reads like `BROKER1 drop_outbound count=2`") from None
-    kinds = [name.replace("_", "-") for name in get_args(FaultKind)]
-    body = dict(word.partition("=")[::2] for word in details)
-    return steps.Fault(_firm(firm), body | {"kind": _one_of(kind, kinds)})
+    body: dict[str, str] = {}
+    for key, _, value in (word.partition("=") for word in details):
+        if body.setdefault(key.lower(), value) != value:
+            raise InputError(f"{quoted(key)} is given twice; keep one")
+    return steps.Fault(_firm(firm), body | {"kind": _one_of(kind, get_args(FaultKind))})
 
 
 def _await(text: str, _: str) -> steps.Await:
@@ -183,9 +185,9 @@ VERBS: dict[str, Callable[[str, str], Action]] = {
 
 def leg(text: str, symbol: str) -> tuple[str | None, Request]:
     """An order of a sweep, which may end in `on BZX`."""
-    match = _ON_VENUE.fullmatch(text.strip())
-    assert match
-    return match[2] and match[2].upper(), _order(match[1], symbol)
+    if match := _ON_VENUE.search(text := text.strip()):
+        return match[1].upper(), _order(text[: match.start()].rstrip(), symbol)
+    return None, _order(text, symbol)
 
 
 def report(text: str) -> Expectation:
@@ -206,7 +208,10 @@ def _derived(text: str) -> dict[int, tuple[str, str]]:
 
 
 def _one_of(word: str, choices: Collection[str]) -> str:
-    return phrases.known(word, choices).replace("-", "_")
+    names = [choice.replace("-", "_") for choice in choices]
+    if (name := word.lower().replace("-", "_")) not in names:
+        raise InputError(f"{quoted(word)} should be one of {', '.join(choices)}")
+    return name
 
 
 def _split(text: str) -> tuple[str, str]:

@@ -1,27 +1,38 @@
 """YAML as plain text, lists and tables. Nothing is read as a number, so prices stay exact."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import yaml
 
-from fixgw.errors import InputError
+from fixgw.errors import InputError, quoted
 from fixgw.inputs.textfile import read_text
+from fixgw.scenarios.yamlhints import what_to_change
 
-MAX_BYTES = 250_000
+MAX_BYTES = 20_000_000
+MOST_VALUES = 2_000_000  # keys, texts, lists and tables: each takes memory, however short it is
+DEEPEST = 20
+
+# libyaml is ten times as quick as PyYAML's own parser, but refuses a few things that it takes.
+_QUICK = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_SECOND_TRY = 250_000  # characters
 
 
 class Table(dict[str, object]):
-    line = 0
+    __slots__ = ("line",)
+    line: int
 
 
 class Text(str):
-    line = 0
+    __slots__ = ("line",)
+    line: int
 
 
 class Items(list[object]):
-    line = 0
+    __slots__ = ("line",)
+    line: int
 
 
 def line_of(data: object, path: Iterable[object] = ()) -> int:
@@ -50,13 +61,21 @@ def reworded(data: object, change: Callable[[str], str]) -> object:
 def read_yaml(path: Path) -> object:
     text = _tidied(read_text(path, MAX_BYTES))
     try:
-        if (root := yaml.compose(text, yaml.BaseLoader)) is None:
-            raise InputError(f"{path}: the file is empty")
-        return _plain(root, path, set())
+        if len(text) > _SECOND_TRY:
+            return _Document(path, yaml.parse(text, _QUICK)).read()
+        with suppress(yaml.YAMLError):
+            return _Document(path, yaml.parse(text, _QUICK)).read()
+        return _Document(path, yaml.parse(text, yaml.BaseLoader)).read()
     except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{path}, line {line}: not YAML: {error.problem}") from None
-    except (yaml.YAMLError, RecursionError, ValueError, OverflowError) as error:
+        line, advice = what_to_change(error, text)
+        raise InputError(f"{path}, line {line}: not YAML: {advice}") from None
+    except yaml.reader.ReaderError as error:
+        code = int(error.character)
+        line = text.count("\n", 0, text.find(chr(code))) + 1
+        raise InputError(
+            f"{path}, line {line}: remove the control character U+{code:04X}"
+        ) from None
+    except (ValueError, OverflowError) as error:
         raise InputError(f"{path}: not YAML: {str(error).splitlines()[0]}") from None
 
 
@@ -64,30 +83,58 @@ def _tidied(text: str) -> str:
     """Without what YAML forbids and a person cannot see, or copies along from a web page:
     tabs, no-break spaces, and the fence around a Markdown block. Lines keep their numbers."""
     text = re.sub("[\u00a0\u202f]", " ", text)
-    return re.sub(r"(?m)^```.*|[ \t]+$", "", text).expandtabs(2)
+    return re.sub(r"(?m)^```.*|(?<![ \t])[ \t]++$", "", text).expandtabs(2)
 
 
-def _plain(node: yaml.Node, path: Path, seen: set[int]) -> object:
-    line = node.start_mark.line + 1
-    if id(node) in seen:
-        raise InputError(f"{path}, line {line}: YAML aliases are not supported")
-    seen.add(id(node))
-    if not isinstance(node, yaml.MappingNode):
-        plain: Items | Text
-        if isinstance(node, yaml.SequenceNode):
-            plain = Items(_plain(item, path, seen) for item in node.value)
+class _Document:
+    """Built from the parser's events, so that a limit stops it before the rest is parsed."""
+
+    def __init__(self, path: Path, events: Iterator[yaml.Event]) -> None:
+        self._path = path
+        self._events = events
+        self._values = 0
+
+    def read(self) -> object:
+        roots: list[object] = []
+        for event in self._events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                if roots:
+                    raise self._error(event, "a file holds one scenario; remove this `---`")
+                roots.append(self._value(next(self._events), 1))
+        if not roots:
+            raise InputError(f"{self._path}: the file is empty")
+        return roots[0]
+
+    def _value(self, event: yaml.Event, depth: int) -> Table | Items | Text:
+        self._values += 1
+        if self._values > MOST_VALUES:
+            raise self._error(event, f"the file is past the limit of {MOST_VALUES:,} values")
+        value: Table | Items | Text
+        if isinstance(event, yaml.ScalarEvent):
+            value = Text(event.value.encode("utf-8", "replace").decode())
+        elif isinstance(event, yaml.AliasEvent):
+            raise self._error(event, "YAML aliases are not supported; quote a text that starts *")
+        elif depth > DEEPEST:
+            raise self._error(event, f"lists and tables nest past the limit of {DEEPEST} levels")
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = Items(self._value(each, depth + 1) for each in self._members())
         else:
-            plain = Text(node.value.encode("utf-8", "replace").decode())
-        plain.line = line
-        return plain
-    table = Table()
-    table.line = line
-    for key, value in node.value:
-        name = str(_plain(key, path, seen))
-        if name in table:
-            raise InputError(
-                f"{path}, line {key.start_mark.line + 1}: {name} stands twice; "
-                "each step starts with its own dash"
-            )
-        table[name] = _plain(value, path, seen)
-    return table
+            value = Table()
+            for key in self._members():
+                if (name := str(self._value(key, depth + 1))) in value:
+                    advice = "each step starts with its own dash, and several reports go in a list"
+                    raise self._error(key, f"{quoted(name)} stands twice; {advice}")
+                value[name] = self._value(next(self._events), depth + 1)
+        value.line = _line(event)
+        return value
+
+    def _members(self) -> Iterator[yaml.Event]:
+        while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
+            yield event
+
+    def _error(self, event: yaml.Event, cause: str) -> InputError:
+        return InputError(f"{self._path}, line {_line(event)}: {cause}")
+
+
+def _line(event: yaml.Event) -> int:
+    return event.start_mark.line + 1 if event.start_mark else 1

@@ -1,7 +1,12 @@
 """Reading the exchange file. tests/gateway/test_settings.py has what its settings do."""
 
+import re
+
 import pytest
 
+from fixgw.errors import InputError
+from fixgw.inputs.config import load_config
+from fixgw.inputs.doubts import doubts
 from tests.support.commands import fixgw
 
 SESSION = '[[session]]\nfirm = "ACME"\nvenue = "EDGA"\n'
@@ -38,3 +43,79 @@ def test_a_file_saved_by_windows_is_read_and_firm_adds_to_its_sessions(start, tm
     sessions = [(s["firm"], s["comp_id"], s["version"]) for s in exchange.sessions()]
     assert sessions[0] == ("ACME", "BATS", "FIX.4.2")
     assert [firm for firm, _, _ in sessions[1:]] == ["GUEST"] * 12
+
+
+def read(folder, text, firms=()):
+    (path := folder / "mine.toml").write_text(text)
+    return load_config(path, firms)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("auto_fill = FALSE", "write false"),
+        ("linked = yes", "write true"),
+        ("house_firm = None", "leave it out"),
+        ("sweep_window = .5", "0.5"),
+        ("rulebook = prior", "straight quotes"),
+        ("rulebook: prior", "key = value"),
+        ("[limits]\nsessions = 1,000", "without commas"),
+        ("[DEFAULT]\nBeginString=FIX.4.2", "--client"),
+        (SESSION + 'BeginString = "FIX.4.4"', "`version`"),
+        (SESSION + 'sender_comp_id = "A"', "`firm`"),
+        (SESSION + "linked = true", "move it above"),
+        ('[limits]\nsymbols = ["ABC"]', "move it above"),
+        ("[round_lots]\nsweep_window = 1", "move it above"),
+        ('[fees.BZX]\nremove = 0\nrebate = 0\nclock = "wall"', "move it above"),
+        ('firm = "ACME"', "under [[session]]"),
+        ("open_orders = 5", "under [limits]"),
+        ("a." * 100_000 + "a = 1", "line 1: a key is past the limit of 20 parts"),
+        ("# it's\n[" + '"a" . ' * 100_000 + "a]", "line 2: a key is past the limit of 20 parts"),
+        ("a = " + "[{a = " * 100_000, "limit of 20 levels"),
+        ("sweep_window = 0." + "1" * 100_000, "limit of 1,000 characters"),
+    ],
+    ids=lambda value: value[-16:],
+)
+def test_a_mistake_gets_its_own_advice(tmp_path, text, advice):
+    with pytest.raises(InputError, match=re.escape(advice)):
+        read(tmp_path, text)
+
+
+def test_texts_and_comments_count_toward_no_limit(tmp_path):
+    odd = "a." * 30 + "[" * 30
+    tables = "[round_lots]\nCLOCK = 10\nBRK.B = 1\n[limits]\nsymbols = 5\n"
+    config = read(tmp_path, f'# {odd}\n{tables}{SESSION}password = "\\"{odd}"')
+    assert config.session[0].password.get_secret_value() == f'"{odd}'
+    assert (config.round_lots, config.limits.symbols) == ({"CLOCK": 10, "BRK.B": 1}, 5)
+
+
+COPY = '[[session]]\nfirm = "RISK"\nvenue = "EDGA"\nrole = "drop_copy"\ncopies = ["GUEST"]\n'
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        (SESSION + COPY, "'GUEST'"),
+        (SESSION.replace("ACME", "GUEST").replace("EDGA", "BZX") + COPY, "'GUEST'"),
+        ('[[reply]]\nfirm = "BROKR1"\nthen = "fill"', "'BROKR1'"),
+        ('symbols = ["IBM MSFT"]', "'IBM MSFT'"),
+        ('symbols = ["IBM; MSFT"]', "'IBM; MSFT'"),
+        ('symbols = ["IBM"]\n[round_lots]\nIMB = 10', "'IMB'"),
+        ("[fees.BYX]\nremove = 0\nrebate = -0.2", "rebate = -0.2"),
+    ],
+)
+def test_a_value_that_is_hardly_meant_is_named(tmp_path, text, named):
+    (doubt,) = doubts(read(tmp_path, text))
+    assert named in doubt
+
+
+def test_sound_values_raise_no_doubt(tmp_path):
+    head = 'symbols = ["BRK B", "BAC PR A"]\n[fees.BZX]\nremove = 0.003\nrebate = -0.002\n'
+    assert doubts(read(tmp_path, head + COPY, ["GUEST"])) == []
+    assert doubts(read(tmp_path, "any_firm = true\n" + COPY)) == []
+
+
+def test_too_many_sessions_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("fixgw.inputs.config.MOST_SESSIONS", 12)
+    with pytest.raises(InputError, match="13 sessions are past the limit of 12"):
+        read(tmp_path, SESSION, ["GUEST"])

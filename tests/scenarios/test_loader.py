@@ -92,3 +92,109 @@ def test_nothing_to_play_is_an_error(tmp_path, name, cause):
 def test_a_bad_scenario_names_its_line(tmp_path, text, line):
     (tmp_path / "bad.yaml").write_text(text)
     assert f"bad.yaml, line {line}: " in complaint(tmp_path, "bad.yaml")
+
+
+def loaded(folder, text):
+    (path := folder / "good.yaml").write_text(text)
+    return find_scenarios([str(path)])[0]
+
+
+@pytest.mark.parametrize(
+    ("step", "cause"),
+    [
+        ("order: ACME B2 buy 100 shs at 10.00", "'shs' is no symbol"),
+        ("order: ACME B2 buy 100 Limit at 10.00", "'limit' is no symbol"),
+        ("mass_cancel: ACME everything", "'everything' is no symbol"),
+        ("quote: nbbo 10.00 x 10.05", "'nbbo' is no symbol"),
+        ("sweep: [ACME B2 buy 100 lots at 10.00 iso on BZX]", "'lots' is no symbol"),
+        ("order: ACME B2 buy 100 at 10.00 at 10.01", "`at` is given twice"),
+        ("order: ACME B2 buy 100 at 10.00 1=A Account=B", "Account(1) is given twice"),
+        ("replace: B1 200 300", "the quantity is given twice"),
+        ("mass_cancel: ACME buy sell", "the side is given twice"),
+        ("fault: ACME drop_outbound count=1 count=2", "'count' is given twice"),
+        ("{status: B1, expect: B1 leaves 1 leaves 100}", "`leaves` is given twice"),
+        ("{status: B1, expect: B1 leaves 1 151=100}", "LeavesQty(151) is given twice"),
+        ("{status: B1, expect: B1 hidden displayed 10.00}", "`displayed` is given twice"),
+        ("{status: B1, expect: B1 added removed}", "given twice"),
+        ("book: {bids: B1 50 leaves 100}", "`leaves` is given twice"),
+        ("phase: open", "early, pre_open, regular, post_close, closed"),
+        ("verdict: B1 non-compliant", "compliant, violation, unverifiable"),
+        ("expect: B1 new", "put a space in place of its dash"),
+        ("{book: , bids: B1}", "belongs under `book:`"),
+    ],
+)
+def test_a_slip_is_not_read_as_something_else(tmp_path, step, cause):
+    test_a_bad_step_names_the_file_the_line_and_the_cause(tmp_path, step, cause)
+
+
+@pytest.mark.parametrize(
+    ("head", "later"),
+    [
+        ("symbol: XYZ\n", ""),
+        ("exchange: {symbols: [XYZ]}\n", ""),
+        ("", "  - order: ACME B2 buy 100 XYZ at 10.00\n"),
+        ("", "  - quote: xyz 10.00 x 10.05\n"),
+    ],
+)
+def test_a_symbol_of_the_scenario_may_be_in_small_letters(tmp_path, head, later):
+    text = f"{head}steps:\n  - order: ACME B1 buy 100 xyz at 10.00\n{later}"
+    assert loaded(tmp_path, text).steps[0].action.tags[55] == "XYZ"
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "advice"),
+    [
+        ("title: Case 1: a slide\n" + OPENING, 1, "put all of it in quotes"),
+        (OPENING + "    note: @desk asked", 3, "put all of it in quotes"),
+        (OPENING + "  expect: B1 new", 3, "indent it by 4 spaces, to stand under `order`"),
+        (OPENING + "      expect: B1 new", 3, "indent it by 4 spaces"),
+        (OPENING + "expect: B1 new", 3, "belongs in a step"),
+        (OPENING + " - cancel: B1", 3, "line this dash up"),
+        (OPENING + "  -cancel: B1", 3, "a plain dash and a space"),
+        (OPENING + "  - cancel B1\n    expect: B1 cancelled", 3, "a colon and a space"),
+        (OPENING + "    expect B1 new\n  - cancel: B1\n", 3, "a colon and a space"),
+        ('title: "A slide\n' + OPENING, 1, "never closed"),
+        (OPENING + "    expect: [B1 new\n  - cancel: B1", 3, "is not closed"),
+        (OPENING + "---\n" + OPENING, 3, "one scenario"),
+        ("- cancel: B1", 1, "`steps:`"),
+    ],
+)
+def test_bad_yaml_gets_advice(tmp_path, text, line, advice):
+    (tmp_path / "bad.yaml").write_text(text)
+    said = complaint(tmp_path, "bad.yaml")
+    assert f"line {line}: " in said
+    assert advice in said
+
+
+def test_ten_thousand_steps_are_read(tmp_path):
+    steps = "".join(f"  - order: ACME B{n} buy 100 at 10.00\n" for n in range(10_000))
+    last = loaded(tmp_path, f"steps:\n{steps}").steps[-1]
+    assert (last.line, last.action.label) == (10_001, "B9999")
+
+
+@pytest.mark.parametrize(
+    ("step", "limit"),
+    [
+        ("quote: 10.00" + " " * 200_000 + "y", "10,000 characters"),
+        ("sweep: [ACME B2 buy" + " " * 200_000 + "y]", "10,000 characters"),
+        ("order: ACME B2 buy 100" + " day" * 300, "1,000 characters"),
+        ("[" * 200_000, "20 levels"),
+        ("- " * 200_000, "20 levels"),
+        ("[" + "a," * 100 + "]", "100 values"),
+        ("cancel: B1\n  - cancel: B1", "2 steps"),
+    ],
+    ids=lambda value: value[:14],
+)
+def test_a_refusal_names_its_limit(tmp_path, monkeypatch, step, limit):
+    monkeypatch.setattr("fixgw.scenarios.yamlfile.MOST_VALUES", 100)
+    monkeypatch.setattr("fixgw.scenarios.reader.MOST_STEPS", 2)
+    (tmp_path / "bad.yaml").write_text(f"{OPENING}  - {step}\n")
+    assert f"limit of {limit}" in complaint(tmp_path, "bad.yaml")
+
+
+def test_a_doubtful_setting_is_named_and_the_scenario_plays(tmp_path):
+    settings = "exchange: {fees: {BZX: {remove: 30, rebate: 0.002}}}\n"
+    (tmp_path / "mils.yaml").write_text(settings + OPENING)
+    done = fixgw("check", "mils.yaml", cwd=tmp_path)
+    assert done.returncode == 0
+    assert "remove = 30 is read as dollars a share" in done.stdout
