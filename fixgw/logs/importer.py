@@ -7,12 +7,13 @@ from fixgw.errors import InputError
 from fixgw.logs import writing
 from fixgw.logs.notes import Notes
 from fixgw.logs.pairing import paired
-from fixgw.logs.picking import KEPT, Picker, Wanted
+from fixgw.logs.picking import Picker, Wanted
 from fixgw.logs.played import Step
 from fixgw.logs.reading import read_logs
 from fixgw.logs.replay import Replay
 from fixgw.logs.secrets import Secrets
 from fixgw.replies import DEFAULT_VENUE
+from fixgw.scenarios.reader import MOST_STEPS
 from fixgw.scenarios.yamlfile import MAX_BYTES
 
 MOST_NOTES = 50
@@ -28,7 +29,9 @@ def import_logs(names: list[str], wanted: Wanted) -> Imported:
     secrets, notes = Secrets(), Notes()
     picker = Picker(wanted, notes, len(names) > 1)
     picker.pick(read_logs(names, secrets, notes))
-    replay = Replay(paired(picker.kept, notes), secrets, notes)
+    kept, is_full, overflow = picker.kept, picker.is_full, picker.overflow
+    del picker  # its indexes take as much memory as the messages
+    replay = Replay(paired(kept, notes), secrets, notes)
     lines = [secrets.hidden(line, words=False) for line in notes.lines()]
     if not replay.orders:
         raise InputError(f"no order of the log can be played: {'; '.join(lines[:MOST_NOTES])}")
@@ -45,14 +48,20 @@ def import_logs(names: list[str], wanted: Wanted) -> Imported:
         return writing.head(title, orders[0].terms["55"], venue, oms, lines)
 
     texts = [writing.step_text(step, venue) for step in replay.steps]
-    if len(picker.kept) >= KEPT or len((head(lines) + "".join(texts)).encode()) > MAX_BYTES:
+    if len(head(lines).encode()) + sum(map(len, texts)) > MAX_BYTES:
+        limit = f"a scenario holds {MAX_BYTES:,} bytes"
+    elif len(texts) > MOST_STEPS:
+        limit = f"a scenario holds {MOST_STEPS:,} steps"
+    else:
+        limit = f"an import has room for {len(kept):,} of these messages" * is_full
+    if limit:
         room = MAX_BYTES - len(head(lines).encode()) - 500  # for the note below
-        fit = sum((room := room - len(text)) >= 0 for text in texts)
+        fit = sum((room := room - len(text)) >= 0 for text in texts[:MOST_STEPS])
         rest, texts = replay.steps[fit:], texts[:fit]
-        later = picker.overflow + sum(step.verb == "order" for step in rest)
+        later = overflow + sum(step.verb == "order" for step in rest)
         since = f", from {time} on" if (time := _time(rest)) else ""
-        limit = f"a scenario holds {MAX_BYTES:,} bytes, so the rest of the log is left out"
-        lines.insert(0, f"{limit} ({later:,} orders{since}); {_NARROW}")
+        left_out = f"the rest of the log is left out ({later:,} orders{since})"
+        lines.insert(0, f"{limit}, so {left_out}; {_NARROW}")
     return Imported(head(lines) + "".join(texts), lines)
 
 

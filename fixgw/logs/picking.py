@@ -3,6 +3,7 @@
 from collections import OrderedDict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fixgw.errors import InputError
 from fixgw.fix import wire
@@ -12,9 +13,11 @@ from fixgw.logs.reading import Key, Logged, full_time
 from fixgw.logs.reports import Kind, kind_of
 from fixgw.logs.span import Span
 
-KEPT = 12_000  # messages: more than the largest scenario has room for
+KEPT = 250_000  # messages: 100,000 steps with their answers, and some to spare
+KEPT_FIELDS, KEPT_CHARACTERS = 30 * KEPT, 200 * KEPT  # for a log of long messages
 EARLY = 2_000  # ClOrdIDs whose answers wait for a request in another file
 LONGEST_VALUE, MOST_FIELDS = 500, 200
+_FRAMING = "8", "9", "10", "60"  # of no use once the message is read
 _SAME = "35", "11", "41", "17", "19", "20", "150", "39", "32", "31", "14", "38", "44", "45"
 
 
@@ -31,6 +34,8 @@ class Picker:
         self.notes = notes
         self.kept: list[Logged] = []
         self.overflow = 0  # orders that came when there was no more room
+        self.is_full = False
+        self._fields = self._characters = 0
         self._several_files = several_files
         self._chain: set[Key] = set()
         self._ids: set[Key] = set()  # the ClOrdIDs of what is kept, and below its other names
@@ -45,7 +50,7 @@ class Picker:
         if self.wanted.orders:
             messages = traced(messages, set(self.wanted.orders), self._chain)
         for message in messages:
-            if len(self.kept) >= KEPT:
+            if self.is_full:
                 self.overflow += message.fields["35"] == "D" and self._is_wanted(message)
             elif message.is_answer:
                 self._answer(message)
@@ -82,8 +87,8 @@ class Picker:
         for answer in self._early.pop(message.key("11"), ()):
             if answer.file == message.file:
                 continue
-            if answer in self.kept[-EARLY:]:
-                self.kept.remove(answer)
+            if answer in (latest := self.kept[-EARLY:]):
+                del self.kept[latest.index(answer) - len(latest)]
                 self.kept.append(answer)
             else:
                 self._strays -= 1
@@ -127,6 +132,13 @@ class Picker:
             return False
         alike.append(message)
         self.kept.insert(self._place(message), message)
+        self._fields += len(message.fields)
+        self._characters += sum(map(len, message.fields.values()))
+        self.is_full = (
+            len(self.kept) >= KEPT
+            or self._fields >= KEPT_FIELDS
+            or self._characters >= KEPT_CHARACTERS
+        )
         return True
 
     def _place(self, message: Logged) -> int:
@@ -176,4 +188,12 @@ def _is_copy(one: Logged, other: Logged) -> bool:
 
 def _trimmed(message: Logged) -> Logged:
     pairs = list(message.fields.items())[:MOST_FIELDS]
-    return message._replace(fields={tag: value[:LONGEST_VALUE] for tag, value in pairs if value})
+    useful = ((tag, value) for tag, value in pairs if value and tag not in _FRAMING)
+    fields = {_shared(tag): _shared(value[:LONGEST_VALUE]) for tag, value in useful}
+    return message._replace(fields=fields)
+
+
+@lru_cache(4096)
+def _shared(text: str) -> str:
+    """Tags and most values come again and again, and need be held only once."""
+    return text

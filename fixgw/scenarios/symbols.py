@@ -27,7 +27,7 @@ class Symbols:
             return
         if (name := security(symbol)) in self._sure:
             return
-        if set(_BETWEEN_WORDS.split(symbol)) <= {"", *_BETWEEN_WORDS.split(text)}:
+        if _stands_in(symbol, text) or not _stands_in(symbol.lower(), text.lower()):
             self._sure.add(name)
         else:
             doubtful.setdefault(name, (line, symbol.lower()))
@@ -37,3 +37,7 @@ class Symbols:
         slips = (self._quoted.keys() ^ self._ordered.keys()) - self._sure
         places = self._quoted | self._ordered
         return min((places[name] for name in slips), default=None)
+
+
+def _stands_in(symbol: str, text: str) -> bool:
+    return set(_BETWEEN_WORDS.split(symbol)) <= {"", *_BETWEEN_WORDS.split(text)}

@@ -12,7 +12,7 @@ from fixgw.inputs.textfile import read_text
 from fixgw.scenarios.yamlhints import what_to_change
 
 MAX_BYTES = 20_000_000
-MOST_VALUES = 2_000_000  # keys, texts, lists and tables: each takes memory, however short it is
+MOST_VALUES = 3_000_000  # keys, texts, lists and tables: each takes memory, however short it is
 DEEPEST = 20
 
 # libyaml is ten times as quick as PyYAML's own parser, but refuses a few things that it takes.

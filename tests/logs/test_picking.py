@@ -70,3 +70,21 @@ def test_a_log_past_the_loaders_limit_is_cut_and_says_so(tmp_path, monkeypatch):
     assert 2000 < len(result.scenario) <= 3000
     assert f"({100 - kept} orders, from 20260302-15:00:{2 * kept}.000 on)" in result.notes[0]
     assert "--order, --from and --to, or --firm" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("bound", "value", "named"),
+    [
+        ("importer.MOST_STEPS", 10, "a scenario holds 10 steps"),
+        ("picking.KEPT", 20, "room for 20 of these messages"),
+        ("picking.KEPT_FIELDS", 10 * (11 + 9), "room for 20 of these messages"),
+    ],
+)
+def test_each_limit_names_itself(tmp_path, monkeypatch, bound, value, named):
+    monkeypatch.setattr(f"fixgw.logs.{bound}", value)
+    log = Log()
+    for number in range(30):
+        log.order(f"A{number}")
+    result = imported(tmp_path, log)
+    assert len(reports(result)) == 10
+    assert f"{named}, so the rest of the log is left out (20 orders" in result.notes[0]
