@@ -108,7 +108,10 @@ def serve(
     """Run the exchange until Ctrl-C."""
     signal.signal(signal.SIGHUP, signal.SIG_IGN)  # until there is a FIX log to reopen
 
+    import structlog
+
     from fixgw.inputs.config import add_sessions, load_config, on_every_venue
+    from fixgw.inputs.doubts import doubts
     from fixgw.server import logs
 
     logs.configure(json=log_json)
@@ -118,6 +121,8 @@ def serve(
     )
     add_sessions(exchange, on_every_venue(contra or ()))
     exchange.any_firm |= any_firm
+    for doubt in doubts(exchange):
+        structlog.get_logger().warning("check the exchange file", doubt=doubt)
     port, *more_ports = clients.ports
     exchange.auto_fill |= auto_fill
     if market:

@@ -15,6 +15,7 @@ class Names:
         self._secrets = secrets
         self._logged = set(cl_ord_ids)
         self._taken: set[str] = set()
+        self._last: dict[str, int] = {}  # the number that each wish was last given
         self.firms = {firm: self._new(firm.replace("/", "_") or "OMS") for firm in firms}
 
     def order(self, cl_ord_id: str) -> str:
@@ -25,9 +26,10 @@ class Names:
 
     def _new(self, wish: str) -> str:
         wish = re.sub(r"[^!-~]", "_", wish)[:LONGEST]
-        for number in count(1):
+        for number in count(self._last.get(wish, 1)):
             name = wish if number == 1 else f"{wish}_{number}"
             if name not in self._taken and name.lower() not in phrases.SIDES:
                 break
         self._taken.add(name)
+        self._last[wish] = number
         return name

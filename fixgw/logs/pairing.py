@@ -5,6 +5,7 @@ request takes the place of the answer that settled it, and brings along what hap
 while it waited: a pending state, or a fill that raced a cancel.
 """
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from fixgw.fix.tags import meaning
@@ -78,6 +79,7 @@ class _Pairing:
         self.by_id: dict[Key, list[Request]] = {}
         self.by_number: dict[Key, Request] = {}
         self.shadowed: dict[Request, Order] = {}  # the order whose ClOrdID a request took again
+        self.shadowing: Counter[Order] = Counter()  # how many of those requests each order has
         settling = Kind.NEW, Kind.CANCELLED, Kind.REPLACED, Kind.REJECTED
         self.settled_by_name = {
             each.key("11")
@@ -92,6 +94,7 @@ class _Pairing:
         request = Request(place, order, message.fields)
         if self.orders.get(key, order) is not order:
             self.shadowed[request] = self.orders[key]
+            self.shadowing[order] += 1
         self.orders[key] = order
         self.requests.append(request)
         order.waiting.append(request)
@@ -145,7 +148,7 @@ class _Pairing:
     def _order(self, message: Logged, *tags: str) -> Order | None:
         named = [self.orders.get(message.key(tag)) for tag in tags if tag in message.fields]
         by_order_id = self.by_order_id.get(message.key("37"))
-        if by_order_id and named and named[0] in {each.order for each in self.shadowed}:
+        if by_order_id and named and named[0] and self.shadowing[named[0]]:
             return by_order_id
         orders = (each for each in named if each and each.sent.fields["35"] == "D")
         return next(orders, by_order_id)
@@ -189,6 +192,7 @@ class _Pairing:
         if answer.kind is Kind.REJECTED and request in self.shadowed:
             key = *request.order.sent.session, request.fields.get("11", "")
             self.orders[key] = self.shadowed.pop(request)
+            self.shadowing[request.order] -= 1
 
 
 def _fits(request: Request, kind: Kind, fields: Fields) -> bool:

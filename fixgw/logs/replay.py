@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from itertools import islice
 
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.symbols import security
@@ -214,7 +213,7 @@ class Replay:
             and (not only or security(played.terms["55"], played.terms.get("65", "")) == symbol)
             and ("54" not in fields or buys == (played.terms["54"] == "1"))
         }
-        following = list(islice(self._events, index + 1, index + 1 + len(hit)))
+        following = self._events[index + 1 : index + 1 + len(hit)]
         cancels = {e for e in following if isinstance(e, Report) and e.kind is Kind.CANCELLED}
         if (
             request.is_rejected
