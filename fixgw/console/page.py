@@ -9,7 +9,7 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
-from fixgw.control.access import check_caller
+from fixgw.control.access import Tokens, check_caller
 
 STATIC = Path(__file__).parent / "static"
 TYPES = {
@@ -38,17 +38,17 @@ HEADERS = {
 }
 
 
-def routes(token: str | None) -> list[Route]:
+def routes(tokens: Tokens) -> list[Route]:
     async def file(request: Request) -> Response:
-        if token is None:  # with one, the page must load before it can ask for it
-            check_caller(request, None)
+        if tokens.full is None:  # with one, the page must load before it can ask for it
+            check_caller(request, tokens)
         name = request.path_params.get("name", "index.html")
         if name not in _files():
             raise HTTPException(404)
         return Response(_files()[name], headers=HEADERS, media_type=TYPES[Path(name).suffix])
 
     async def examples(request: Request) -> Response:
-        check_caller(request, token)
+        check_caller(request, tokens)
         return await asyncio.to_thread(_examples)  # reading them would hold up trading
 
     return [Route("/", file), Route("/console/{name}", file), Route("/examples", examples)]

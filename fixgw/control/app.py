@@ -2,15 +2,18 @@
 
 import asyncio
 import socket
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 
 import uvicorn
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
 from starlette.routing import Route
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
+from fixgw.control.access import Tokens
 from fixgw.control.answers import AnswerCalls
 from fixgw.control.certification import CertificationCalls
 from fixgw.control.faults import FaultCalls
@@ -38,9 +41,17 @@ def control_calls(config: Config, gateway: Gateway, feed: Feed) -> Calls:
 
 class ControlServer(uvicorn.Server):
     def __init__(
-        self, calls: Calls, pages: list[Route], gateway: Gateway, token: str | None
+        self,
+        calls: Calls,
+        pages: list[Route],
+        gateway: Gateway,
+        tokens: Tokens,
+        keep_time: Callable[[], None],
     ) -> None:
-        routes = [route(call, handler, gateway, token) for call, handler in calls.items()]
+        routes = [
+            route(call, handler, gateway, tokens, keep_time) for call, handler in calls.items()
+        ]
+        routes.append(Route("/live", _live))
         app = Starlette(routes=routes + pages, exception_handlers={HTTPException: error_reply})
         self.transports: dict[asyncio.Transport, None] = {}  # oldest first
         super().__init__(
@@ -71,6 +82,11 @@ class ControlServer(uvicorn.Server):
                 transport.abort()
             if self.server_state.tasks:  # each now hears that its client has gone
                 await asyncio.wait(self.server_state.tasks, timeout=1)
+
+
+async def _live(_: Request) -> Response:
+    """For any caller, since it tells nothing. It shares the one loop with trading."""
+    return Response()
 
 
 def _bounded_protocol(transports: dict[asyncio.Transport, None], limit: int) -> type[H11Protocol]:

@@ -11,7 +11,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from fixgw.control.access import check_caller
+from fixgw.control.access import Tokens, check_caller
 from fixgw.errors import InputError
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.models import exact_number, explain
@@ -19,7 +19,13 @@ from fixgw.inputs.models import exact_number, explain
 Calls = dict[str, Callable[..., Any]]  # by method and path
 
 
-def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str | None) -> Route:
+def route(
+    call: str,
+    handler: Callable[..., Any],
+    gateway: Gateway,
+    tokens: Tokens,
+    keep_time: Callable[[], None],
+) -> Route:
     """Serve `PUT /clock` or the like. The handler's one argument, if it has one, is a model
     that is filled from the path, the query and the body together."""
     method, path = call.split()
@@ -29,7 +35,7 @@ def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str |
     model = next((hints[name] for name in inspect.signature(handler).parameters), None)
 
     async def endpoint(request: Request) -> Response:
-        check_caller(request, token)
+        check_caller(request, tokens)
         try:
             body = await _body(request, acceptor.limits.request_bytes)
             if isinstance(body, list) and model and _is_one_list(model):
@@ -37,7 +43,7 @@ def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str |
             if not isinstance(body, dict):
                 raise HTTPException(400, "the body must be a JSON object")
             given = body | dict(request.query_params) | request.path_params
-            gateway.exchange.keep_time()
+            keep_time()
             reply = handler(model.model_validate(given)) if model else handler()
         except ValidationError as error:
             raise HTTPException(422, explain(error)) from None
@@ -47,6 +53,8 @@ def route(call: str, handler: Callable[..., Any], gateway: Gateway, token: str |
             dispatcher.flush()
         if dispatcher.store_failed.done():
             raise HTTPException(507, f"it could not be stored: {dispatcher.store_failed.result()}")
+        if isinstance(reply, Response):
+            return reply
         return _json({} if reply is None else reply)
 
     return Route(path, endpoint, methods=[method])

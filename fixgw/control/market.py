@@ -91,7 +91,6 @@ class MarketCalls:
             "POST /prints/{symbol:path}": self.trade_elsewhere,
             "GET /books/{venue}/{symbol:path}": self.book,
             "POST /reset": self.reset,
-            "POST /new-day": self.new_day,
         }
 
     def quote(self, body: QuoteBody) -> None:
@@ -171,13 +170,6 @@ class MarketCalls:
             numbers = session.next_in, session.next_out
             if not session.connection and numbers != (1, 1):
                 session.set_numbers(1, 1)
-
-    def new_day(self) -> None:
-        self.exchange.apply(SetPhase(Phase.CLOSED))
-        for session in self.gateway.acceptor.logged_on():
-            session.drop_faults_and_waiting()  # or a silence would hold the expiries back
-            session.throw_out("a new trading day begins; sequence numbers start again at 1")
-        self.reset(ResetBody(sequence_numbers=True))
 
     def _new_bands(self, body: StatusBody) -> SetBands | None:
         given = body.model_fields_set

@@ -6,7 +6,7 @@ A jump forward ends what the skipped phases would have ended. A step back ends n
 import time
 
 from engine import Expire, Phase, Pull, Reset, SetPhase
-from fixgw.market.clock import phase_at, phases_between
+from fixgw.market.clock import EVERY_DAY, Calendar, phase_at, phases_between
 from fixgw.market.exchange import AnyCommand, Exchange
 
 _AFTER_HOURS = Phase.POST_CLOSE, Phase.CLOSED
@@ -15,21 +15,23 @@ _AFTER_HOURS = Phase.POST_CLOSE, Phase.CLOSED
 class PhaseClock:
     """Its times are whole minutes since the epoch."""
 
-    def __init__(self, exchange: Exchange, since: int | None = None) -> None:
-        self.exchange = exchange
+    def __init__(
+        self, exchange: Exchange, since: int | None = None, calendar: Calendar = EVERY_DAY
+    ) -> None:
+        self.exchange, self.calendar = exchange, calendar
         self.minute: int | None = None  # the last reading
         self._latest = since  # the furthest reading
         exchange.before.append(self._on_reset)
 
     def due(self, minute: int) -> list[Phase]:
         """The phases that this reading takes the market through."""
-        phase = phase_at(minute * 60)
-        is_same = self.minute is not None and phase is phase_at(self.minute * 60)
+        phase = phase_at(minute * 60, self.calendar)
+        is_same = self.minute is not None and phase is phase_at(self.minute * 60, self.calendar)
         change = [] if is_same else [phase]
         if self._latest is None:
             return change
         if minute >= self._latest:
-            return phases_between(self._latest * 60, minute * 60) or change
+            return phases_between(self._latest * 60, minute * 60, self.calendar) or change
         runs_on = self.minute is not None and minute > self.minute
         if (runs_on and phase in _AFTER_HOURS) or not self.exchange.engine.ending(change).order_ids:
             return change
@@ -54,23 +56,35 @@ class PhaseClock:
 class WallClock:
     """It always ends GTD orders, and may also set the phase."""
 
-    def __init__(self, exchange: Exchange, sets_phase: bool) -> None:
-        self.exchange = exchange
-        self._phases = PhaseClock(exchange, _newest_order(exchange)) if sets_phase else None
+    def __init__(
+        self, exchange: Exchange, sets_phase: bool, calendar: Calendar = EVERY_DAY
+    ) -> None:
+        self.exchange, self.calendar = exchange, calendar
+        self.closed_from = float(
+            "inf"
+        )  # a new day is then due, and nothing trades before it starts
+        self._phases = (
+            PhaseClock(exchange, _newest_order(exchange), calendar) if sets_phase else None
+        )
 
     def overdue(self) -> Pull:
         """The restored orders whose time ran out while the exchange was down."""
         now = time.time()
-        phases = self._phases.due(int(now // 60)) if self._phases else []
+        phases = self._due(int(now // 60))
         return self.exchange.engine.ending(phases, int(now * 1000))
 
     def run(self) -> None:
         now = time.time()
         if self._phases and (minute := int(now // 60)) != self._phases.minute:
-            self._phases.move(minute, self._phases.due(minute), int(now * 1000))
+            self._phases.move(minute, self._due(minute), int(now * 1000))
         expiry = self.exchange.engine.next_expiry()
         if expiry is not None and expiry <= now * 1000:
             self.exchange.apply(Expire(int(now * 1000)))
+
+    def _due(self, minute: int) -> list[Phase]:
+        if minute * 60 >= self.closed_from:
+            return [Phase.CLOSED]
+        return self._phases.due(minute) if self._phases else []
 
 
 def _newest_order(exchange: Exchange) -> int | None:

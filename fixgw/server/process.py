@@ -15,14 +15,17 @@ import structlog
 
 from fixgw.console import page
 from fixgw.console.ladder import LadderCalls
-from fixgw.control.access import token_for
+from fixgw.control.access import Tokens, token_for
 from fixgw.control.app import ControlServer, control_calls
+from fixgw.control.days import TradingDays
+from fixgw.control.metrics import Metrics
 from fixgw.errors import InputError
 from fixgw.feed.adapter import Feed
 from fixgw.feed.options import FeedOptions
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.config import Config
 from fixgw.market import house
+from fixgw.market.clock import EVERY_DAY, MarketCalendar
 from fixgw.market.exchange import Exchange
 from fixgw.market.living_house import LivingHouse
 from fixgw.market.timekeeping import WallClock
@@ -85,23 +88,28 @@ class Server:
         self.web = resources.enter_context(
             sockets.bind(options.host, options.control_port, "--control-port")
         )
-        self.token = token_for(self.web.getsockname()[0], options.token)
+        token = token_for(self.web.getsockname()[0], options.token, options.view_token)
+        self.tokens = Tokens(token, options.view_token)
         if options.ready_file:  # not sooner: it may belong to the exchange that has the folder
             sockets.clear_ready_file(options.ready_file)
         with folder.explained(options.state or Path("(temporary)")):
             journal = self._recover(database) if database else None
-            self.clock = WallClock(self.exchange, sets_phase=config.clock == "wall")
+            calendar = MarketCalendar() if config.schedule else EVERY_DAY
+            self.clock = WallClock(self.exchange, config.clock == "wall", calendar)
             venues = config.venues
             plain_house = None if config.living_house else config.house_firm
             withdrawn = house.withdrawn(self.exchange, plain_house, venues)
             tap, pulls = _tap(options.fix_log, resources), [self.clock.overdue(), withdrawn]
             self.gateway = Gateway(config, self.exchange, tap, journal, pulls)
+            self.days = TradingDays(config, self.gateway, self.clock)
         self.acceptor = self.gateway.acceptor
         self.flush = self.acceptor.dispatcher.flush
         self.feed = Feed(self.exchange, self.flush, config.clock == "feed")
         calls = control_calls(config, self.gateway, self.feed) | LadderCalls(self.exchange).calls()
-        self.control = ControlServer(calls, page.routes(self.token), self.gateway, self.token)
-        self.timers = [self.clock.run, self.acceptor.run_timers]
+        calls |= self.days.calls() | Metrics(self.gateway, self.feed, options.state).calls()
+        pages = page.routes(self.tokens)
+        self.control = ControlServer(calls, pages, self.gateway, self.tokens, self._read_clock)
+        self.timers = [self._read_clock, self.acceptor.run_timers]
         if config.house_firm and config.living_house:
             maker = LivingHouse(self.exchange, config.house_firm, venues, options.feed.seed)
             self.timers.append(maker.replenish)
@@ -139,25 +147,34 @@ class Server:
 
     async def _trade(self, on_ready: OnReady) -> None:
         source = self.options.feed.open(self.config.symbols, self.feed.drives_phase)
-        self.clock.run()
+        self._read_clock()
         if source:
             await self.feed.start(source)
         self.flush()
         handshakes = self.tls and Handshakes(self.acceptor, self.tls)
+
+        def new_connection() -> asyncio.BaseProtocol:
+            self._read_clock()  # after a suspend, its Logon may be for a day that is yet to start
+            return handshakes or self.acceptor.new_connection()
+
         with ExitStack() as fix_servers:
             for each in self.fix:
                 fix_server = await asyncio.get_running_loop().create_server(
-                    lambda: handshakes or self.acceptor.new_connection(), sock=each, backlog=1024
+                    new_connection, sock=each, backlog=1024
                 )
                 fix_servers.callback(fix_server.close)
             async with self.control.running(self.web):
-                addresses = self.fix[0].getsockname()[1], sockets.url_of(self.web), self.token
+                addresses = self.fix[0].getsockname()[1], sockets.url_of(self.web), self.tokens.full
                 on_ready(*addresses, self.exchange.rules.rulebook)
                 if self.options.ready_file:
                     sockets.write_ready_file(self.options.ready_file, *addresses)
                 await asyncio.gather(
                     self._keep_time(), *([self.feed.follow(source)] if source else [])
                 )
+
+    def _read_clock(self) -> None:
+        self.days.run()
+        self.clock.run()
 
     async def _keep_time(self) -> None:
         parent = os.environ.get("FIXGW_PARENT")  # set by RunningExchange, which may be killed

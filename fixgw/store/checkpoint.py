@@ -19,14 +19,32 @@ def take(exchange: Exchange, numbers: list[Numbers]) -> Checkpoint:
         snapshot.take(exchange.engine),
         list(dict.fromkeys(chain(*(table.values() for table in tables), traded))),
         [(*key, ticket.order_id) for key, ticket in blotter.past.items()],
-        [
-            SavedTrade(t.price, t.quantity, [each.order_id for each in t.tickets], t.exec_ids)
-            for t in trades
-        ],
+        [*map(_saved_trade, trades)],
         [(exec_id, trades[trade]) for exec_id, trade in blotter.trades.items()],
         numbers,
         finished=list(blotter.finished),
         answers=[*filter(None, [blotter.answers.rules]), *blotter.answers.owed.values()],
+    )
+
+
+def of_open_orders(exchange: Exchange) -> Checkpoint:
+    """Enough to tell what becomes of them: their tickets and trades, and no books."""
+    blotter, engine = exchange.blotter, exchange.engine
+    fills = {
+        exec_id: trade
+        for exec_id, trade in blotter.trades.items()
+        if any(ticket.leaves for ticket in trade.tickets)
+    }
+    trades = {trade: place for place, trade in enumerate(dict.fromkeys(fills.values()))}
+    traded = (ticket for trade in trades for ticket in trade.tickets)
+    return Checkpoint(
+        exchange.rules,
+        snapshot.Snapshot(engine.last_order_id, engine.phase, [], {}, []),
+        tickets=list(dict.fromkeys(chain(blotter.by_id.values(), traded))),
+        past=[],
+        trades=[*map(_saved_trade, trades)],
+        fills=[(exec_id, trades[trade]) for exec_id, trade in fills.items()],
+        numbers=[],
     )
 
 
@@ -49,3 +67,8 @@ def restore_blotter(blotter: Blotter, saved: Checkpoint) -> None:
     blotter.trades.update((exec_id, trades[place]) for exec_id, place in saved.fills)
     for each in saved.answers:
         blotter.answers.note(each)
+
+
+def _saved_trade(trade: Trade) -> SavedTrade:
+    order_ids = [ticket.order_id for ticket in trade.tickets]
+    return SavedTrade(trade.price, trade.quantity, order_ids, trade.exec_ids)

@@ -6,6 +6,7 @@ the client will fill. A checkpoint now and then keeps the part to be read short.
 """
 
 import sqlite3
+from collections.abc import Callable
 
 from engine import Event, Pull, Rejected, snapshot
 from fixgw.market.exchange import AnyCommand, Exchange, Reopen
@@ -26,8 +27,10 @@ class Journal:
         self._entries: list[Entry] = []
         self._noted: list[Numbers] = []
         self._pulls: list[Pull] = []
+        self._jobs: list[Callable[[], None]] = []
         self._since_checkpoint = 0
         with rows.as_damage():
+            self.last_written = rows.last_written(database)  # by an earlier run
             if folder.format_of(database) == 1:
                 from fixgw.store.format1.migration import migrate
 
@@ -39,7 +42,7 @@ class Journal:
 
     @property
     def pending(self) -> bool:
-        return bool(self._entries or self._noted)
+        return bool(self._entries or self._noted or self._jobs)
 
     def reopen(self, pulls: list[Pull]) -> None:
         """Call it once the owners can be told of what it moves, and before any other command."""
@@ -49,18 +52,24 @@ class Journal:
         self.numbers[numbers.session] = numbers
         self._noted.append(numbers)
 
+    def with_next_write(self, job: Callable[[], None]) -> None:
+        """`job` runs in that transaction, once the journal has all that has happened."""
+        self._jobs.append(job)
+
     def write(self) -> None:
         """Add what is pending to the open transaction."""
         batch = self._tracker.batch(self._entries, self._noted)
         rows.append(self.database, batch)
         self._entries, self._noted = [], []
         self._since_checkpoint += _work(batch)
+        while self._jobs:
+            self._jobs.pop(0)()
         books = 2 * len(self.exchange.blotter.by_id) + self._open_steps
         if self._since_checkpoint > max(CHECKPOINT_EVERY, books):
             self.checkpoint()
 
-    def checkpoint(self) -> None:
-        if self._since_checkpoint:
+    def checkpoint(self, always: bool = False) -> None:
+        if self._since_checkpoint or always:
             saved = checkpoint.take(self.exchange, list(self.numbers.values()))
             rows.write_checkpoint(self.database, saved)
             self._since_checkpoint, self._open_steps = 0, self._count_steps()

@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Callable, Iterator
 
+from fixgw.fix import wire
 from fixgw.store.checksums import verified, with_checksum
 
 _SCHEMA = """
@@ -17,6 +18,14 @@ SELECT first, last, frames, crc FROM sent WHERE session = ? AND last >= ? ORDER 
 """
 _DELETE = "DELETE FROM sent WHERE session = :session AND last >= :since AND first >= :since"
 _CUT = "UPDATE sent SET last = :since - 1 WHERE session = :session AND last >= :since"
+# A session's runs up to its first whose SendingTime(52) is not older than :moment.
+_TRIM = """
+DELETE FROM sent WHERE session = :session AND last < coalesce((
+    SELECT last FROM sent WHERE session = :session
+    AND substr(frames, instr(frames, :tag) + length(:tag), length(:moment)) >= :moment
+    ORDER BY last LIMIT 1
+), last + 1)
+"""
 
 
 class MessageStore:
@@ -59,6 +68,13 @@ class MessageStore:
             self.database.execute(statement, values)
         except sqlite3.Error as error:
             self.on_failure(error)
+
+
+def trim(database: sqlite3.Connection, before: float) -> None:
+    """A resend then fills their place with a gap."""
+    values = {"tag": b"\x0152=", "moment": wire.timestamp(before).encode()}
+    for (session,) in database.execute("SELECT DISTINCT session FROM sent").fetchall():
+        database.execute(_TRIM, values | {"session": session})
 
 
 def temporary_database() -> sqlite3.Connection:

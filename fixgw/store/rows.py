@@ -44,7 +44,7 @@ def read(database: sqlite3.Connection, after: int = 0) -> Iterator[tuple[int, in
 
 
 def write_checkpoint(database: sqlite3.Connection, saved: Checkpoint) -> None:
-    state = zlib.compress(encode(saved).encode(), 1)
+    state = packed(saved)
     database.execute("DELETE FROM checkpoint")
     database.execute("INSERT INTO checkpoint SELECT coalesce(max(id), 0), ? FROM journal", (state,))
 
@@ -54,7 +54,21 @@ def read_checkpoint(
 ) -> tuple[int, Checkpoint | None]:
     """With the id of the last row that it covers."""
     row = database.execute("SELECT after, state FROM checkpoint").fetchone()
-    return (row[0], decoder(zlib.decompress(row[1]).decode())) if row else (0, None)
+    return (row[0], unpacked(row[1], decoder)) if row else (0, None)
+
+
+def packed(saved: Checkpoint) -> bytes:
+    return zlib.compress(encode(saved).encode(), 1)
+
+
+def unpacked(data: bytes, decoder: Callable[[str], Any] = decode) -> Any:
+    return decoder(zlib.decompress(data).decode())
+
+
+def last_written(database: sqlite3.Connection) -> float | None:
+    """In epoch seconds."""
+    row = database.execute("SELECT time FROM journal ORDER BY id DESC LIMIT 1").fetchone()
+    return row[0] / 1000 if row else None
 
 
 @contextmanager
