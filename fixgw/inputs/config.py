@@ -218,6 +218,12 @@ class Config(_Table):
     def _many(cls, tables: object, info: ValidationInfo) -> object:
         if isinstance(tables, dict):
             raise ValueError(f"is a list: write [[{info.field_name}]], with two brackets")
+        if (
+            isinstance(tables, list)
+            and len(tables) > MOST_SESSIONS
+            and info.field_name == "session"
+        ):
+            raise ValueError(f"there are {len(tables):,}, past the limit of {MOST_SESSIONS:,}")
         return tables
 
     @field_validator("session")

@@ -48,6 +48,8 @@ def _symbols(config: Config) -> Iterator[str]:
                     f"{key}: {quoted(symbol)} is read as one symbol; give each its own quotes, "
                     'as in symbols = ["ABC", "XYZ"]'
                 )
+            elif symbol.endswith("."):
+                yield f"{key}: {quoted(symbol)} is read with its last dot, as another symbol"
             elif listed and security(symbol) not in listed:
                 yield f"{key}: {quoted(symbol)} is not among the file's symbols, so it cannot trade"
 

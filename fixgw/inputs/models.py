@@ -1,7 +1,7 @@
 """What users' files and control calls share: a strict model, and errors in plain words."""
 
 import re
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any
 
 from pydantic import (
@@ -81,7 +81,10 @@ class Model(BaseModel):
 
 def exact_number(text: str) -> Decimal:
     """For JSON and TOML. As a whole number, 1e999999999 would take hours to work out."""
-    number = Decimal(text)
+    try:
+        number = Decimal(text)
+    except InvalidOperation:  # an exponent that even a Decimal cannot hold
+        number = Decimal("inf")
     if not number.is_finite() or abs(number.adjusted()) > 400:
         raise ValueError(f"{quoted(text)} is out of range")
     return number
@@ -92,13 +95,15 @@ def explain(error: ValidationError) -> str:
     faults = []
     for fault in error.errors()[:5]:
         place = "".join(
-            f" {part + 1}" if isinstance(part, int) else f": {part}"
+            f" {part + 1}" if isinstance(part, int) else f": {part[:80]}"
             for part in fault["loc"]
             if part != "[key]"
         )
         message = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
         if fault["type"] == "missing":
             message = "is required"
+        elif fault["type"] == "too_long":
+            message = f"has more items than the limit of {fault['ctx']['max_length']:,}"
         elif fault["type"] == "model_type":
             message = "should be a table of keys and values"
         value = fault["input"]

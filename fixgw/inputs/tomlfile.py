@@ -35,22 +35,30 @@ _TOO_LONG = {
     ),
 }
 _PLACE = re.compile(r"\(at line (\d+), column (\d+)\)$")
+_NO_BREAK = "that is a no-break space, as from a web page; type a plain one in its place"
 # By what stands where tomllib stopped.
 _FOR_VALUE = {
     r"(?i)(true|yes|y|on)\s*(#|$)": "write true, in small letters",
     r"(?i)(false|no|n|off)\s*(#|$)": "write false, in small letters",
     r"(?i)(none|null|nil)?\s*(#|$)": "a key needs a value; leave it out to get its default",
     r"[-+]?[.$]\d": "write a number as 0.5, with a digit first and no $",
+    r"[\u00a0\u202f]": _NO_BREAK,
     r"[(]": 'a list goes in square brackets, as ["ABC", "XYZ"]',
     r"": 'text goes in straight quotes, as "prior"',
 }
 _FOR_REST = {
+    r"[\u00a0\u202f]": _NO_BREAK,
     r";|//": "a comment starts with #",
     r",\d{3}": "write a number without commas, as 1000",
     r",": 'a list goes in square brackets, as ["ABC", "XYZ"], and a line ends with no comma',
     r"": "a line holds one key and one value; text goes in quotes, and a number has no unit",
 }
-_FOR_KEY = {r";|//": "a comment starts with #", r"": "a line reads `key = value`"}
+_FOR_KEY = {
+    r"[\u00a0\u202f]": _NO_BREAK,
+    r";|//": "a comment starts with #",
+    r"```": "remove the lines of ``` that came with the copied text",
+    r"": "a line reads `key = value`",
+}
 # By tomllib's words.
 _ADVICE = {
     "Invalid value": _FOR_VALUE,
@@ -72,7 +80,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     _check_limits(text, path)
     try:
         return tomllib.loads(text, parse_float=exact_number)
-    except (ValueError, ArithmeticError) as error:
+    except ValueError as error:
         raise InputError(f"{path}: not TOML: {error}{_advice(str(error), text)}") from None
 
 

@@ -58,6 +58,7 @@ def read(folder, text, firms=()):
         ("house_firm = None", "leave it out"),
         ("sweep_window = .5", "0.5"),
         ("rulebook = prior", "straight quotes"),
+        ("linked =\N{NO-BREAK SPACE}true", "no-break space"),
         ("rulebook: prior", "key = value"),
         ("[limits]\nsessions = 1,000", "without commas"),
         ("[DEFAULT]\nBeginString=FIX.4.2", "--client"),
@@ -71,6 +72,8 @@ def read(folder, text, firms=()):
         ("open_orders = 5", "under [limits]"),
         ("a." * 100_000 + "a = 1", "line 1: a key is past the limit of 20 parts"),
         ("# it's\n[" + '"a" . ' * 100_000 + "a]", "line 2: a key is past the limit of 20 parts"),
+        ("sweep_window = 1e" + "9" * 30, "out of range"),
+        ('[[reply]]\nthen = "accept' + ", fill 1" * 10_000 + '"', "limit of 10,000"),
         ("a = " + "[{a = " * 100_000, "limit of 20 levels"),
         ("sweep_window = 0." + "1" * 100_000, "limit of 1,000 characters"),
     ],
@@ -99,6 +102,7 @@ COPY = '[[session]]\nfirm = "RISK"\nvenue = "EDGA"\nrole = "drop_copy"\ncopies =
         (SESSION.replace("ACME", "GUEST").replace("EDGA", "BZX") + COPY, "'GUEST'"),
         ('[[reply]]\nfirm = "BROKR1"\nthen = "fill"', "'BROKR1'"),
         ('symbols = ["IBM MSFT"]', "'IBM MSFT'"),
+        ('symbols = ["IBM."]', "'IBM.'"),
         ('symbols = ["IBM; MSFT"]', "'IBM; MSFT'"),
         ('symbols = ["IBM"]\n[round_lots]\nIMB = 10', "'IMB'"),
         ("[fees.BYX]\nremove = 0\nrebate = -0.2", "rebate = -0.2"),
@@ -119,3 +123,7 @@ def test_too_many_sessions_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr("fixgw.inputs.config.MOST_SESSIONS", 12)
     with pytest.raises(InputError, match="13 sessions are past the limit of 12"):
         read(tmp_path, SESSION, ["GUEST"])
+    with pytest.raises(
+        InputError, match=r"mine\.toml: session: there are 13, past the limit of 12"
+    ):
+        read(tmp_path, SESSION * 13)

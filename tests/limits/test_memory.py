@@ -6,7 +6,7 @@ from fixgw.market.exchange import Exchange
 from fixgw.market.sweeps import audit as sweeps
 from fixgw.market.tickets import Origin
 from fixgw.session import tap
-from tests.limits.churn import churn
+from tests.limits.churn import churn, resident_megabytes
 
 
 def test_the_tap_keeps_only_the_latest_messages(exchange, log_on):
@@ -27,3 +27,14 @@ def test_finished_orders_fills_and_the_audit_are_let_go(monkeypatch):
             exchange.apply(order, Origin(side, str(number)))
     kept = exchange.blotter.past, exchange.blotter.trades, audit.isos, exchange.blotter.by_id
     assert list(map(len, kept)) == [100, 100, 100, 0]
+
+
+def test_a_session_that_nobody_uses_costs_a_few_kilobytes(start):
+    def with_sessions(count):
+        return start({"session": [{"firm": f"F{n}", "venue": "EDGA"} for n in range(count)]})
+
+    few, many = with_sessions(1), with_sessions(2000)
+    assert resident_megabytes(many.process) - resident_megabytes(few.process) < 40
+    client = many.connect("F1999")
+    client.order("buy 100 ABC at 10.00")
+    client.expect("new")
