@@ -1,9 +1,10 @@
-"""The README's commands, run as written but for the ports; and the docs' links."""
+"""The README's commands and docs/ci.md's tests, run as written but for the ports; and the links."""
 
 import json
 import os
 import re
 import shlex
+import socket
 import subprocess
 import sys
 from itertools import takewhile
@@ -83,6 +84,24 @@ def test_certify(tmp_path):
         "ACME-router.html",
         "ACME-router.xml",
     }
+
+
+def test_the_ci_page_s_tests_pass_against_the_example_router(tmp_path):
+    page = (ROOT / "docs/ci.md").read_text("utf-8")
+    conftest, tests = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        conftest = conftest.replace("9880", str(free.getsockname()[1]))
+    (tmp_path / "conftest.py").write_text(conftest)
+    (tmp_path / "test_oms.py").write_text(tests)
+    (tmp_path / "oms").symlink_to(ROOT / "docs/examples")
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-p", "fixgw.pytest_plugin"],
+        cwd=tmp_path,
+        env=environment(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1"),
+        capture_output=True,
+        text=True,
+    )
+    assert "2 passed" in done.stdout, done.stdout + done.stderr
 
 
 @pytest.mark.parametrize(
