@@ -62,7 +62,9 @@ def certify(
         str | None,
         Option(metavar="COMPID", help="The OMS's SenderCompID: --client's, or else BROKER1."),
     ] = None,
-    venue: Annotated[str | None, Option(help="BZX, BYX or EDGA: --client's, or else EDGA.")] = None,
+    venue: Annotated[
+        str | None, Option(help="BZX, BYX, EDGA or EDGX; by default --client's.")
+    ] = None,
     client: serving.ClientFiles = None,
     standard_tags: serving.StandardTags = False,
     profile: serving.Profile = None,

@@ -12,7 +12,7 @@ __all__ = ["FixClient", "UnexpectedError"]
 
 
 class FixClient(ClientSession):
-    """`venue` is BZX, BYX or EDGA, or the exchange's CompID. Keywords are tags, by name."""
+    """`venue` is BZX, BYX, EDGA, EDGX, or the exchange's CompID. Keywords are tags, by name."""
 
     def __init__(
         self,

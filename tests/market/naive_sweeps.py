@@ -1,4 +1,4 @@
-"""The sweep audit again, from its statement in docs/certify.md, by scans of a recorded history.
+"""The sweep audit again, from its statement in docs/sweep-audit.md, by scans of a recorded history.
 
 It shares no code with the product's, and works out the protected quotes from the orders itself.
 A moment is one command, with every book as it stood before and after.

@@ -5,7 +5,7 @@ Its orders arrive one by one, and none says which sweep it belongs to. So for ea
 ISO passes we try every *start*: the ISO itself, and each earlier one that can have been the first
 of its sweep. One start is enough whose quote is covered by the legs from that start on.
 
-docs/certify.md states the test in words.
+docs/sweep-audit.md states the test in words.
 """
 
 from bisect import bisect_right
