@@ -79,6 +79,18 @@ def serve(
     speed: Annotated[
         str, Option(metavar="X|max", help="Times the file's own pace, or all of it at once.")
     ] = "1",
+    start_at: Annotated[
+        str | None,
+        Option(
+            metavar="10:30", help="Start the quote file at this New York time, with its quotes."
+        ),
+    ] = None,
+    size_unit: Annotated[
+        str | None, Option(metavar="shares|lots", help="What the quote file's sizes count.")
+    ] = None,
+    carry_side: Annotated[
+        bool, Option("--carry-side", help="A quote row with one side keeps the other as it was.")
+    ] = False,
     symbol: Annotated[
         list[str] | None, Option(metavar="ABC,XYZ", help="Take quotes for these symbols only.")
     ] = None,
@@ -148,6 +160,7 @@ def serve(
     if view_token and view_token == token:
         raise InputError("--view-token: it must differ from --token")
     feed = FeedOptions(quotes, speed, tuple(symbol or ()), skip_bad_rows, seed, tuple(market or ()))
+    feed = replace(feed, start_at=start_at, size_unit=size_unit, carry_side=carry_side)
     options = process.Options(
         host, port, control_port, state, ready_file, fix_log, tls_cert, tls_key, token, feed
     )

@@ -9,13 +9,17 @@ from engine.prices import DOLLAR, MAX_PRICE, floor_tick
 
 MAX_SIZE = 10**12
 
-# R writes NA for a missing value, SAS a full stop, and a spreadsheet's accounting format a dash.
-_MISSING = frozenset({"", "NA", ".", "-"})
+# How R, SQL, Python and pandas write a missing value.
+_NULLS = frozenset({"", "NA", "N/A", "<NA>", "NAN", "NAT", "NONE", "NULL", "\\N"})
 _NUMBER = re.compile(r"[+-]?(\d{1,30}(\.\d{0,60})?|\.\d{1,60})([eE][+-]?\d{1,3})?", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,'\u2019\s])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 # The highest price has 12 digits. Beyond them is the noise of binary floating point.
 _DENOISE = Context(prec=12)
+
+
+def is_null(text: str) -> bool:
+    return text.strip().upper() in _NULLS
 
 
 class Numbers:
@@ -29,7 +33,7 @@ class Numbers:
     def read(self, text: str, *, whole: bool = False) -> Decimal | None:
         """None for a missing value."""
         text = text.strip().removeprefix("$").removesuffix("$").strip()
-        if text in _MISSING:
+        if is_null(text) or text in (".", "-"):  # from SAS, and a spreadsheet's accounting format
             return None
         mark: str | None
         if _EITHER.fullmatch(text):

@@ -14,6 +14,8 @@ from engine.prices import CENT, MAX_PRICE, bad_price, parse_price
 from fixgw.errors import InputError, quoted
 from fixgw.feed.files import playback
 from fixgw.feed.files.reader import QuoteReader
+from fixgw.feed.files.reading import Choices
+from fixgw.feed.files.start import Start
 from fixgw.feed.fix_address import is_address, parse_address
 from fixgw.feed.fix_source import FixSource
 from fixgw.feed.source import Source
@@ -32,10 +34,15 @@ class FeedOptions:
     skip_bad_rows: bool = False
     seed: int = 1
     market: tuple[str, ...] = ()  # as `symbols`, with a price for each: AAPL=190
+    start_at: str | None = None  # a time of day, with or without a date
+    size_unit: str | None = None  # shares or lots; None goes by the names of the columns
+    carry_side: bool = False
 
     def open(self, listed_symbols: Iterable[str] | None, drives_phase: bool) -> Source | None:
         speed, spellings = self._speed(), self._spellings(listed_symbols)
         symbols = None if spellings is None else frozenset(spellings)
+        if self.quotes in (None, "random") or is_address(self.quotes or ""):
+            self._refuse_file_flags()
         if self.market:
             if self.quotes not in (None, "random") or self.symbols:
                 raise InputError("--market makes its own quotes: leave out --quotes and --symbol")
@@ -60,20 +67,38 @@ class FeedOptions:
     def _file(self, name: str, speed: float, symbols: frozenset[str] | None) -> Source:
         is_pipe = name == "-" or _is_pipe(name)
         is_live = name == "-" or (is_pipe and speed != math.inf)
+        if self.size_unit not in (None, "shares", "lots"):
+            raise InputError(f"--size-unit {quoted(self.size_unit)}: give shares or lots")
+        start = None if self.start_at is None else Start(self.start_at)
+        if start and (is_pipe or speed == math.inf):
+            raise InputError(
+                "--start-at needs a file that is played at a pace: no pipe, and no --speed max"
+            )
+        sole_symbol = min(symbols) if self.symbols and symbols and len(symbols) == 1 else ""
         reader = QuoteReader(
             _standard_input() if name == "-" else Path(name),
-            symbols=symbols,
+            Choices(symbols, sole_symbol, self.size_unit, self.carry_side),
             # A live stream cannot be mended and played again, so one slip does not end it.
             on_bad_row=_warn if self.skip_bad_rows or is_live else None,
             exact_times=not is_pipe and speed != math.inf,
         )
         if is_pipe:
             batches = playback.as_it_comes(reader, opens_first=is_live)
+        elif speed == math.inf:
+            batches = playback.at_once(reader)
         else:
-            batches = (
-                playback.at_once(reader) if speed == math.inf else playback.paced(reader, speed)
-            )
+            batches = playback.paced(reader, speed, start)
         return Source(batches, lambda: {"skipped": reader.skipped, "rounded": reader.rounded})
+
+    def _refuse_file_flags(self) -> None:
+        flags = {
+            "--start-at": self.start_at,
+            "--size-unit": self.size_unit,
+            "--carry-side": self.carry_side,
+        }
+        for flag, value in flags.items():
+            if value:
+                raise InputError(f"{flag} is for a quote file: name one with --quotes")
 
     def _speed(self) -> float:
         try:

@@ -1,14 +1,12 @@
 """The one place that decodes users' text files, however an editor or a spreadsheet saved them.
 
-Bytes pass through gzip if they start like it, then the encoding that their first bytes show, then
-line-end translation. Each step hands on what it has at once, so a pipe is never kept waiting.
+Bytes pass through gzip or zstd if they start like it, then the encoding that their first bytes
+show, then line-end translation. Each step hands on what it has at once, so a pipe never waits.
 """
 
 import codecs
 import os
 import re
-import stat
-import zlib
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from itertools import chain
@@ -16,9 +14,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from fixgw.errors import InputError
+from fixgw.inputs.packing import CHUNK, head_of, unpacked
 
 MAX_LINE = 65_536
-_CHUNK = 16_384
 
 _MARKS = {  # UTF-32 first: its little-endian mark starts like UTF-16's
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -29,7 +27,6 @@ _MARKS = {  # UTF-32 first: its little-endian mark starts like UTF-16's
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an Excel workbook; unpack it, or save it as text",
     b"\xd0\xcf\x11\xe0": "an Excel or Word document; save it as text",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip",
     b"\xfd7zX": "compressed with xz; unpack it, or use gzip",
     b"BZh9": "compressed with bzip2; unpack it, or use gzip",
 }
@@ -42,8 +39,8 @@ _COMMENT = re.compile(r"""(?:[^"'#]|"[^"]*"|'[^']*')*(?<!\S)#|\s*;""")
 
 def read_text(path: Path, max_bytes: int = 1_000_000) -> str:
     """A whole configuration or scenario file, with `\\n` line ends and no byte-order mark."""
-    with closing(_read(path, str(path))) as chunks:
-        text = "".join(_decode(_limit(_unzip(chunks, str(path)), max_bytes, path), str(path)))
+    with closing(read_chunks(path, str(path))) as chunks:
+        text = "".join(_decode(_limit(unpacked(chunks, str(path)), max_bytes, path), str(path)))
     # A legacy code page cannot be told from another, which matters in a value but not a comment.
     for number, line in enumerate(text.split("\n"), 1):
         stray = _STRAY.search(line)
@@ -54,9 +51,9 @@ def read_text(path: Path, max_bytes: int = 1_000_000) -> str:
 
 def read_bytes(source: Path | BinaryIO, name: str) -> Iterator[bytes]:
     """A file or pipe that need have no lines, a piece at a time. Wide text is turned to UTF-8."""
-    with closing(_read(source, name)) as packed:
-        chunks = _unzip(packed, name)
-        head = _head(chunks)
+    with closing(read_chunks(source, name)) as packed:
+        chunks = unpacked(packed, name)
+        head = head_of(chunks)
         if kind := _NOT_TEXT.get(head[:4]):
             raise InputError(f"{name}: is {kind}")
         if (encoding := _encoding(head)) == "utf-8":
@@ -70,67 +67,46 @@ def read_bytes(source: Path | BinaryIO, name: str) -> Iterator[bytes]:
 class TextStream:
     """The lines of a file or pipe, without their ends, a list at a time, in flat memory.
 
-    For data whose meaning is all in ASCII: bytes that are not UTF-8 are read as Windows-1252.
     A path is opened by the first read. A stream that the caller opened is left open.
     """
 
     def __init__(self, source: Path | BinaryIO, name: str) -> None:
         self._source = source
         self._name = name
-        self._size = _file_size(source)
-        self._position = 0
-
-    @property
-    def is_file(self) -> bool:
-        return self._size is not None
-
-    def progress(self) -> float | None:
-        """The fraction of the file's bytes read so far, or None for a stream."""
-        if self._size is None:
-            return None
-        return min(1.0, self._position / max(1, self._size))
 
     def __iter__(self) -> Iterator[list[str]]:
-        unfinished, count = "", 0
-        with closing(_read(self._source, self._name)) as chunks:
-            for text in _decode(_unzip(self._counted(chunks), self._name), self._name):
-                if not text.isascii():
-                    text = text.translate(_WINDOWS_1252)
-                lines = (unfinished + text).split("\n")
-                if len(lines[0]) > MAX_LINE:  # the others fit in one chunk
-                    raise InputError(
-                        f"{self._name}, line {count + 1}: is longer than {MAX_LINE:,} characters"
-                    )
-                unfinished = lines.pop()
-                count += len(lines)
-                yield lines
-        if unfinished:
-            yield [unfinished]
-
-    def _counted(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
-        for chunk in chunks:
-            self._position += len(chunk)
-            yield chunk
+        with closing(read_chunks(self._source, self._name)) as chunks:
+            yield from split_lines(data_text(unpacked(chunks, self._name), self._name), self._name)
 
 
-def _file_size(source: Path | BinaryIO) -> int | None:
-    if not isinstance(source, Path):
-        return None
-    try:
-        status = source.stat()
-    except (OSError, ValueError):
-        return 0  # reading it will give the cause
-    return status.st_size if stat.S_ISREG(status.st_mode) else None
+def data_text(chunks: Iterator[bytes], name: str) -> Iterator[str]:
+    """For data whose meaning is all in ASCII: bytes that are not UTF-8 are read as Windows-1252."""
+    for text in _decode(chunks, name):
+        yield text if text.isascii() else text.translate(_WINDOWS_1252)
 
 
-def _read(source: Path | BinaryIO, name: str) -> Generator[bytes, None, None]:
+def split_lines(texts: Iterator[str], name: str, lines_above: int = 0) -> Iterator[list[str]]:
+    """The lines that each piece of text completes. No piece may be longer than a line may be."""
+    unfinished, count = "", lines_above
+    for text in texts:
+        lines = (unfinished + text).split("\n")
+        if len(lines[0]) > MAX_LINE:
+            raise InputError(f"{name}, line {count + 1}: is longer than {MAX_LINE:,} characters")
+        unfinished = lines.pop()
+        count += len(lines)
+        yield lines
+    if unfinished:
+        yield [unfinished]
+
+
+def read_chunks(source: Path | BinaryIO, name: str) -> Generator[bytes, None, None]:
     try:
         if isinstance(source, Path):
             with source.open("rb", buffering=0) as file:
-                yield from _read(file, name)
+                yield from read_chunks(file, name)
         else:
             read = getattr(source, "read1", source.read)  # a buffered read() waits to be full
-            while chunk := read(_CHUNK):
+            while chunk := read(CHUNK):
                 yield chunk
     except FileNotFoundError:
         raise InputError(f"{name}: no such file") from None
@@ -148,42 +124,6 @@ def _limit(chunks: Iterator[bytes], max_bytes: int, path: Path) -> Iterator[byte
         if total > max_bytes:
             raise InputError(f"{path}: is larger than the limit of {max_bytes:,} bytes")
         yield chunk
-
-
-def _head(chunks: Iterator[bytes]) -> bytes:
-    """Enough bytes to tell the format by, but no more than a short first line has."""
-    head = b""
-    for chunk in chunks:
-        head += chunk
-        if len(head) >= 4 or (b"\n" in head[1:] and b"\0" not in head):
-            break
-    return head
-
-
-def _unzip(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    head = _head(chunks)
-    if not head.startswith(b"\x1f\x8b"):
-        yield from chain([head], chunks)
-        return
-    # Not the gzip module: it cannot give back the bytes already taken from a pipe.
-    member = zlib.decompressobj(wbits=31)
-    for data in chain([head], chunks):
-        while True:
-            if member.eof:
-                if not (data := data.lstrip(b"\0")):  # padding
-                    break
-                member = zlib.decompressobj(wbits=31)  # files joined with cat
-            try:
-                plain = member.decompress(data, _CHUNK)
-            except zlib.error:
-                raise InputError(f"{name}: the gzip data is damaged") from None
-            data = member.unused_data if member.eof else member.unconsumed_tail
-            if plain:
-                yield plain
-            elif not data:
-                break
-    if not member.eof:
-        raise InputError(f"{name}: the gzip data is cut short; copy or download the file again")
 
 
 def _encoding(head: bytes) -> str:
@@ -205,7 +145,7 @@ def _encoding(head: bytes) -> str:
 
 
 def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
-    head = _head(chunks)
+    head = head_of(chunks)
     if kind := _NOT_TEXT.get(head[:4]):
         raise InputError(f"{name}: is {kind}")
     encoding = _encoding(head)

@@ -1,4 +1,8 @@
+import asyncio
+
 import pytest
+
+from fixgw.feed import pacing
 
 
 @pytest.fixture
@@ -9,3 +13,18 @@ def saved(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    """Makes the pacing's clock jump over each wait, and lists them."""
+    waits, sleep = [], asyncio.sleep
+
+    async def jump(seconds):
+        if seconds:
+            waits.append(seconds)
+        await sleep(0)
+
+    monkeypatch.setattr(pacing, "monotonic", lambda: sum(waits))
+    monkeypatch.setattr(asyncio, "sleep", jump)
+    return waits

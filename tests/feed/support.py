@@ -4,6 +4,7 @@ import time
 from engine import Quote, Settings, format_price
 from fixgw.feed.adapter import Feed
 from fixgw.feed.files.reader import QuoteReader
+from fixgw.feed.files.reading import Choices
 from fixgw.feed.options import FeedOptions
 from fixgw.market.exchange import Exchange
 
@@ -15,8 +16,9 @@ def spelt(tick):
     return " ".join(map(str, [symbol, *prices, bid_size if bid else "-", ask_size if ask else "-"]))
 
 
-def ticks_of(source, **options):
-    return [tick for batch in QuoteReader(source, **options) for tick in batch]
+def ticks_of(source, *, on_bad_row=None, exact_times=True, **choices):
+    reader = QuoteReader(source, Choices(**choices), on_bad_row=on_bad_row, exact_times=exact_times)
+    return [tick for batch in reader for tick in batch]
 
 
 def quotes_of(source, **options):
@@ -39,6 +41,11 @@ class Rig:
         self.exchange.listeners.append(lambda command, *_: self.commands.append(command))
         self.feed = Feed(self.exchange, lambda: None, drives_phase)
         self.source = FeedOptions(str(quotes), speed, **options).open(listed, drives_phase)
+
+    def open(self):
+        """Only as far as the opening of the exchange."""
+        asyncio.run(self.feed.start(self.source))
+        return self
 
     def run(self):
         async def play():

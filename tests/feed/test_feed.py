@@ -21,7 +21,6 @@ from engine import (
     Venue,
 )
 from fixgw.errors import InputError
-from fixgw.feed import pacing
 from fixgw.feed.files import playback
 from fixgw.feed.options import FeedOptions
 from tests.feed.support import Rig
@@ -29,26 +28,12 @@ from tests.feed.support import Rig
 HEADER = "time,symbol,bid,ask"
 
 
-@pytest.fixture
-def waits(monkeypatch):
-    """Makes the pacing's clock jump over each wait, and lists them."""
-    waits, sleep = [], asyncio.sleep
-
-    async def jump(seconds):
-        if seconds:
-            waits.append(seconds)
-        await sleep(0)
-
-    monkeypatch.setattr(pacing, "monotonic", lambda: sum(waits))
-    monkeypatch.setattr(asyncio, "sleep", jump)
-    return waits
-
-
 def logged(logs, words):
     return [line for line in logs if words in line["event"]]
 
 
-def test_every_quote_reaches_a_book_and_the_last_one_the_rest(saved):
+def test_every_quote_reaches_a_book_and_the_last_one_the_rest(saved, monkeypatch):
+    monkeypatch.setattr("fixgw.feed.adapter.TURN_SECONDS", 60)  # a busy machine would end a turn
     rig = Rig(saved(HEADER, *(f",{symbol},{bid},9" for bid in (1, 2, 3, 4) for symbol in "AB")))
     rig.exchange.engine.apply(NewOrder(Venue.BZX, "A", "FIRM", Side.BUY, 100, 100))
     quotes = rig.run().quotes()

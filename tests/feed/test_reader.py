@@ -46,8 +46,8 @@ def test_consolidation_agrees_with_a_naive_one(saved):
         exchange = choose("NPQZ")
         latest[exchange] = [choose(range(4)) for _ in range(4)]
         rows.append(",".join(map(str, [exchange, "A", *latest[exchange]])))
-        bid = max(quote[0] for quote in latest.values())
-        ask = min((quote[1] for quote in latest.values() if quote[1]), default=0)
+        bid = max((quote[0] for quote in latest.values() if quote[2]), default=0)
+        ask = min((quote[1] for quote in latest.values() if quote[1] and quote[3]), default=0)
         bid_size = sum(quote[2] for quote in latest.values() if bid and quote[0] == bid)
         ask_size = sum(quote[3] for quote in latest.values() if ask and quote[1] == ask)
         expected.append((None, "A", bid * 10_000 or None, ask * 10_000 or None, bid_size, ask_size))
@@ -59,7 +59,7 @@ def test_consolidation_agrees_with_a_naive_one(saved):
     ("row", "cause"),
     [
         ("09:30:01,ABC,ten,10.05,100,100", "column bid: 'ten' is not a number"),
-        ("09:30:01,ABC,10.00,NaN,100,100", "column ask: 'NaN' is not a number"),
+        ("09:30:01,ABC,10.00,Inf,100,100", "column ask: 'Inf' is not a number"),
         ("09:30:01,ABC,-1,10.05,100,100", "column bid: '-1' is negative"),
         ("09:30:01,ABC,10.00,1e30,100,100", "column ask: '1e30' is over the highest price"),
         ("09:30:01,ABC,10.00,10.05,1.5,100", "column bid_size: '1.5' is not a whole number"),
@@ -139,9 +139,11 @@ def test_a_date_column_in_daylight_saving_time(day):
     "spelling",
     ["9:{m}:{s}.5", "2024-01-02T14:{m}:{s}Z", "09{m}{s}000000000", "1704205{m}{s[0]}000000000"],
 )
-def test_inexact_times_are_right_to_the_minute(saved, spelling):
+def test_inexact_times_are_right_to_the_minute(saved, spelling, monkeypatch):
+    monkeypatch.setattr("fixgw.feed.files.reader.EXACT_QUOTES", 0)
     times = [spelling.format(m=m, s=f"{s:02}") for m in range(28, 33) for s in range(0, 60, 7)]
-    path = saved("time,symbol,bid,ask", *(f"{time},A,1,2" for time in times))
+    # The comment fills the first piece of the file, whose times are always exact.
+    path = saved("time,symbol,bid,ask", "#" * 20_000, *(f"{time},A,1,2" for time in times))
     minutes = [tick[0] // (60 * 10**9) for tick in ticks_of(path, exact_times=False)]
     assert minutes == [parse_time(time) // (60 * 10**9) for time in times]
 

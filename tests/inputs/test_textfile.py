@@ -1,11 +1,17 @@
 import gzip
 import io
+import sys
 import zipfile
 
 import pytest
 
 from fixgw.errors import InputError
 from fixgw.inputs.textfile import TextStream, read_text
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
 
 TEXT = "name: Café\nport: 9878\n"
 ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
@@ -44,7 +50,7 @@ def workbook():
 def test_encodings_and_line_ends(saved, encoding, mark):
     for end in ["\n", "\r\n", "\r"]:
         plain = (mark + TEXT.replace("\n", end)).encode(encoding)
-        for data in [plain, gzip.compress(plain)]:
+        for data in [plain, gzip.compress(plain), zstd.compress(plain)]:
             assert read_text(saved(data)) == TEXT
             assert lines_of(Trickle(data)) == TEXT.splitlines()
 
@@ -55,6 +61,12 @@ def test_empty_file(saved):
 
 def test_joined_gzip_files(saved):
     data = gzip.compress(b"a\n" * 50_000) + gzip.compress(b"\xef\xbb\xbfb") + bytes(8)
+    assert lines_of(saved(data)) == ["a"] * 50_000 + ["b"]
+
+
+def test_joined_zstd_files(saved):
+    skippable = b"\x50\x2a\x4d\x18\x01\0\0\0x"
+    data = skippable + zstd.compress(b"a\n" * 50_000) + zstd.compress(b"b")
     assert lines_of(saved(data)) == ["a"] * 50_000 + ["b"]
 
 
@@ -81,9 +93,20 @@ def test_legacy_code_page_in_a_stream(saved):
         (bytes(100), "binary"),
         (gzip.compress(TEXT.encode())[:-6], "cut short"),
         (b"\x1f\x8b" + b"junk" * 9, "damaged"),
+        (zstd.compress(TEXT.encode())[:-3], "zstd data is cut short"),
+        (zstd.compress(b"a")[:4] + b"junk" * 9, "zstd data is damaged"),
         (TEXT.encode("utf-16")[:-1], "not valid UTF-16"),
     ],
-    ids=["xlsx", "binary", "zeros", "short gzip", "bad gzip", "short UTF-16"],
+    ids=[
+        "xlsx",
+        "binary",
+        "zeros",
+        "short gzip",
+        "bad gzip",
+        "short zstd",
+        "bad zstd",
+        "short UTF-16",
+    ],
 )
 @pytest.mark.parametrize("read", [read_text, lines_of])
 def test_not_text(saved, read, data, cause):
@@ -100,7 +123,7 @@ def test_not_a_file(tmp_path, saved):
         read_text(saved(b"") / "below")
 
 
-@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, zstd.compress])
 def test_size_limit_counts_unpacked_bytes(saved, pack):
     assert read_text(saved(pack(b"a" * 100)), max_bytes=100) == "a" * 100
     with pytest.raises(InputError, match="limit of 100 bytes"):
@@ -112,14 +135,3 @@ def test_endless_line_is_refused_early():
     with pytest.raises(InputError, match="line 2: is longer than"):
         lines_of(source)
     assert source.tell() < 100_000
-
-
-def test_progress(saved):
-    stream = TextStream(saved(b"line\n" * 20_000), "file.txt")
-    assert stream.progress() == 0
-    batches = iter(stream)
-    next(batches)
-    assert 0 < stream.progress() < 0.5
-    list(batches)
-    assert stream.progress() == 1
-    assert TextStream(io.BytesIO(), "pipe").progress() is None

@@ -5,11 +5,13 @@ import re
 from decimal import Decimal
 from typing import TypeVar
 
+from engine.commands import ROUND_LOT
 from engine.prices import DOLLAR, MAX_PRICE
 from fixgw.errors import quoted
 from fixgw.feed.files.consolidate import MAX_EXCHANGES
 from fixgw.feed.files.layouts import Layout
-from fixgw.feed.numbers import Numbers, on_tick, shares
+from fixgw.feed.files.reading import Reading
+from fixgw.feed.numbers import Numbers, is_null, on_tick, shares
 from fixgw.fix.symbols import security
 
 _CACHE_ENTRIES = 100_000  # every cent up to $1,000
@@ -18,6 +20,11 @@ _SYMBOL = re.compile(r"[\w^$][\w .^$/+*#=:~&!%-]{0,31}", re.ASCII)
 # A spreadsheet's error in the first column starts like a comment, but is a bad row.
 _COMMENT = re.compile(r"\s*#(?!N/A|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!|#+[,;|\t])")
 _DATABENTO_NONE = 2**63 - 1
+_DATABENTO_LOWEST = 100_000  # $0.0001, in billionths
+# CQS output specification, Quote Condition: these keep a side out of the national best.
+_BID_NOT_FIRM, _ASK_NOT_FIRM = frozenset("CLNU4E"), frozenset("CLNU4F")
+_TRADE = re.compile(r"t|trd|last|print|sale|fill|exec(ution)?|(?!.*quote).*trade.*")
+_QUOTE = re.compile(r"q?|.*(quote|bbo|bid|ask).*")
 
 T = TypeVar("T")
 
@@ -29,16 +36,20 @@ class Cells:
     them, so that each row with one comes here and is counted.
     """
 
-    def __init__(self, layout: Layout, wanted: frozenset[str] | None) -> None:
+    def __init__(self, layout: Layout, reading: Reading) -> None:
         self.layout = layout
         self.symbols: dict[str, str] = {}  # "" for a symbol that is not wanted
         self.prices: dict[str, int | None] = {}
         self.sizes: dict[str, int] = {}
         self.exchanges: dict[str, str] = {}
+        self.firm_conditions: dict[str, bool] = {}  # only those that leave both sides in
+        self.quote_types: dict[str, bool] = {}  # only those that are no trade
         self._rounded_bids: dict[str, int | None] = {}
         self._rounded_asks: dict[str, int | None] = {}
         self._exchange_names: set[str] = set()
-        self._wanted = wanted
+        self._reading = reading
+        self._lot = ROUND_LOT if reading.choices.in_lots(layout) else 1
+        self._instrument: str | None = None
         self._numbers = Numbers(layout.separator)
         self._named = max(i for i, name in enumerate(layout.names) if name) + 1
         # One csv reader serves every line, and cannot run on into the next after a stray quote.
@@ -60,7 +71,7 @@ class Cells:
     def fit(self, row: list[str]) -> list[str]:
         """A row of another length than the header, unless its cells may have shifted."""
         at = self.layout
-        has_prices = len(row) > max(at.symbol, at.bid, at.ask, at.exchange or 0)
+        has_prices = len(row) > max(at.symbol or 0, at.bid, at.ask, at.exchange or 0)
         sizes_present = {size < len(row) for size in (at.bid_size, at.ask_size) if size is not None}
         if not has_prices or len(sizes_present) > 1 or "".join(row[self._named :]).strip():
             cells = "1 cell" if len(row) == 1 else f"{len(row)} cells"
@@ -76,20 +87,51 @@ class Cells:
         return any(i < len(row) and row[i].strip() == "END" for i in columns)
 
     def symbol(self, row: list[str]) -> str:
-        at = self.layout
+        at, choices = self.layout, self._reading.choices
+        if at.symbol is None or not at.has_symbols:
+            return self._sole_symbol(row)
         text = row[at.symbol] if at.suffix is None else f"{row[at.symbol]}\n{row[at.suffix]}"
         if text in self.symbols:
             return self.symbols[text]
         root, _, suffix = text.partition("\n")
-        if suffix.strip() == "NA":
+        if is_null(suffix):
             suffix = ""
         root, suffix = " ".join(root.split()), " ".join(suffix.split())
         if not root or not _SYMBOL.fullmatch(f"{root} {suffix}".rstrip()):
             raise self.fault(row, at.symbol, "is not a symbol")
         symbol = security(root, suffix)
-        if self._wanted is not None and symbol not in self._wanted:
+        if choices.symbols is not None and symbol not in choices.symbols:
             symbol = ""
+        self._reading.absent.discard(symbol)
         return _remember(self.symbols, text, symbol)
+
+    def is_quote(self, row: list[str]) -> bool:
+        """False for a trade, and for any other event that shares the file with the quotes."""
+        at = self.layout
+        if at.row_type is None and at.trade_price is None:
+            return True
+        if at.row_type is not None:
+            kind = row[at.row_type].strip().lower()[:_CACHE_KEY_LENGTH]
+            if _TRADE.fullmatch(kind):
+                return False
+            _remember(self.quote_types, row[at.row_type], True)
+            if kind:
+                return bool(_QUOTE.fullmatch(kind)) or self._has_a_price(row, at.bid, at.ask)
+        is_trade = at.trade_price is not None and self._has_a_price(row, at.trade_price)
+        return not is_trade or self._has_a_price(row, at.bid, at.ask)
+
+    def firm_sides(self, row: list[str]) -> tuple[bool, bool]:
+        """Whether the row's condition lets its bid count, and its ask."""
+        if self.layout.condition is None:
+            return True, True
+        text = row[self.layout.condition]
+        codes = set(re.findall(r"\w+", text.upper()))
+        if self.layout.own_conditions:
+            codes.discard("4")
+        sides = codes.isdisjoint(_BID_NOT_FIRM), codes.isdisjoint(_ASK_NOT_FIRM)
+        if all(sides):
+            _remember(self.firm_conditions, text, True)
+        return sides
 
     def bid_and_ask(self, row: list[str]) -> tuple[int | None, int | None, bool]:
         """The bid, the ask, and whether either was rounded."""
@@ -102,7 +144,7 @@ class Cells:
         if text in self.sizes:
             return self.sizes[text]
         try:
-            size = shares(self._numbers.read(text, whole=True), self.layout.lot)
+            size = shares(self._numbers.read(text, whole=True), self._lot)
         except ValueError as error:
             raise self.fault(row, column or 0, error) from None
         return _remember(self.sizes, text, size)
@@ -122,6 +164,19 @@ class Cells:
 
     def fault(self, row: list[str], column: int, cause: object) -> ValueError:
         return ValueError(f"column {self.layout.names[column]}: {quoted(row[column])} {cause}")
+
+    def _sole_symbol(self, row: list[str]) -> str:
+        column, symbol = self.layout.symbol, self._reading.choices.sole_symbol
+        self._reading.absent.discard(symbol)
+        if column is None:
+            return _remember(self.symbols, "", symbol)
+        if self._instrument not in (None, row[column]):
+            raise self.fault(row, column, "is a second instrument, so the file needs its symbols")
+        self._instrument = row[column]
+        return _remember(self.symbols, row[column], symbol)
+
+    def _has_a_price(self, row: list[str], *columns: int) -> bool:
+        return any(not is_null(row[i]) and row[i].strip(" 0.,-$") for i in columns)
 
     def _price(
         self, row: list[str], column: int, inexact: dict[str, int | None]
@@ -145,7 +200,8 @@ class Cells:
             return None
         # Times and prices are made readable by separate options, so either may show the unit.
         epoch = self.layout.time is not None and row[self.layout.time].strip().isdigit()
-        if (epoch and text.strip().isdigit()) or number > MAX_PRICE // DOLLAR:
+        is_raw = epoch and text.strip().isdigit() and number >= _DATABENTO_LOWEST
+        if is_raw or number > MAX_PRICE // DOLLAR:
             return number.scaleb(-9)
         return number
 

@@ -9,16 +9,21 @@ _NOTHING = (None, 0, None, 0)
 
 
 class Montage:
-    """One symbol's latest quote from each exchange, and the best of them."""
+    """One symbol's latest quote from each exchange on one day, and the best of them."""
 
-    __slots__ = ("_ask", "_ask_size", "_bid", "_bid_size", "_latest", "_symbol")
+    __slots__ = ("_ask", "_ask_size", "_bid", "_bid_size", "_latest", "_symbol", "day")
 
-    def __init__(self, symbol: str) -> None:
+    def __init__(self, symbol: str, day: str) -> None:
+        self.day = day
         self._symbol = symbol
         self._latest: dict[str, tuple[int | None, int, int | None, int]] = {}
         self._bid: int | None = None
         self._ask: int | None = None
         self._bid_size = self._ask_size = 0
+
+    def latest(self, exchange: str) -> tuple[int | None, int, int | None, int]:
+        """That exchange's bid and its size, then its ask and its size."""
+        return self._latest.get(exchange, _NOTHING)
 
     def update(
         self,

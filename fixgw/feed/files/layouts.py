@@ -1,37 +1,24 @@
-"""Which column holds what: the layouts of quote files, told apart by their header."""
+"""Which column holds what: the layouts of quote files, told apart by their names."""
 
 import csv
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
-from engine.commands import ROUND_LOT
+from fixgw.feed.files import names as known
+from fixgw.feed.files.names import plain_names
 
 LOOKED_FOR = (
     "a header line that names the columns symbol, bid and ask "
-    "(or those of NYSE TAQ, WRDS, R highfrequency, Databento or Massive), or JSON Lines"
+    "(or those of NYSE TAQ, WRDS, R highfrequency, Databento, Massive or Alpaca), or JSON"
 )
+NAME_THE_SYMBOL = "if all its rows are of one symbol, give that one with --symbol"
 
-# Names are compared by their letters and digits alone, and the first one found wins.
-_SYMBOL = "symbol symroot ticker"
-SUFFIX = "symsuffix suffix symbolsuffix symbolsfx"
-_TIME = "time dt timem tsrecv siptimestamp timestamp datetime"
-_EXCHANGE = "exchange ex"
-# Bid, ask, bid size and ask size. The best come first: an NBBO file has one exchange's quote too.
-_BEST = (
-    "bestbidprice bestbid",
-    "bestofferprice bestask",
-    "bestbidsizeshares bestbidsize bestbidsiz",
-    "bestasksizeshares bestoffersize bestasksize bestasksiz",
+_SHORT_BID = re.compile(r"\bb?p\b")
+_ROLES = (
+    *("date", "time", "symbol", "suffix", "exchange", "bid", "ask", "bid_size", "ask_size"),
+    *("condition", "row_type"),
 )
-_DATABENTO = ("bidpx00", "askpx00", "bidsz00", "asksz00")
-_PLAIN = (
-    "bid bidprice",
-    "ask ofr offer askprice offerprice",
-    "bidsize bidsiz",
-    "asksize offersize asksiz ofrsiz",
-)
-_IN_ROUND_LOTS = frozenset({"bidsiz", "asksiz", "ofrsiz", "bestbidsiz", "bestasksiz"})
-_NOT_IN_A_NAME = re.compile(r"[^a-z0-9]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +27,7 @@ class Layout:
 
     names: tuple[str, ...]
     separator: str | None  # None is runs of blanks
-    symbol: int
+    symbol: int | None
     bid: int
     ask: int
     bid_size: int | None = None
@@ -49,52 +36,66 @@ class Layout:
     date: int | None = None
     suffix: int | None = None
     exchange: int | None = None
-    lot: int = 1  # shares to a unit of size
+    condition: int | None = None
+    row_type: int | None = None
+    trade_price: int | None = None
+    has_symbols: bool = True  # if not, `symbol` is a column of instrument numbers, or None
+    in_lots: bool = False
+    surely_shares: bool = False
+    own_conditions: bool = False  # numbered by the vendor, so that 4 is not the tape's 4
     fixed_point: bool = False  # prices may count billionths of a dollar
 
+    def used(self) -> dict[str, str]:
+        """The name of the column that plays each role."""
+        columns = {role: getattr(self, role) for role in _ROLES}
+        return {role: self.names[at] for role, at in columns.items() if at is not None}
 
-OURS = Layout(("symbol", "bid", "ask", "bid_size", "ask_size", "time"), ",", 0, 1, 2, 3, 4, 5)
+    def ignored(self) -> list[str]:
+        used = self.used().values()
+        return [name for name in self.names if name and name not in used]
 
 
-def plain_name(name: str) -> str:
-    return _NOT_IN_A_NAME.sub("", name.lower())
+TYPED = Layout(("symbol", "bid", "ask", "bid_size", "ask_size"), ",", 0, 1, 2, 3, 4)
 
 
 def find_layout(line: str) -> Layout | None:
     """The layout that a header line declares, or None. ValueError if a column is in doubt."""
-    if "bid" not in line.lower():
-        return None
-    for separator in (",", "\t", ";", "|", None):
-        try:
-            cells = next(csv.reader([line], delimiter=separator)) if separator else line.split()
-        except csv.Error:
-            continue
-        # A title such as "Bid and ask by symbol" is no header, so blanks part known names only.
-        if separator is None and not all(map(_is_known, cells)):
-            continue
-        if layout := _match(tuple(cell.strip() for cell in cells), separator):
-            return layout
+    lower = line.lower()
+    if "bid" in lower or "nbb" in lower or ("p" in line and _SHORT_BID.search(line)):
+        return _of_header(line)
     return None
 
 
 def missing_column(line: str) -> str | None:
     """What a line lacks, if it is one column short of a header."""
-    names = {plain_name(name) for name in re.split(r"[,;|\t]", line)}
-    for bid, ask, _, _ in (_BEST, _DATABENTO, _PLAIN):
-        needed = {"symbol": _SYMBOL, "bid": bid, "ask": ask}
+    names = set(plain_names(tuple(re.split(r"[,;|\t]", line))))
+    for family in known.FAMILIES:
+        needed = {"symbol": known.SYMBOL, "bid": family.bid, "ask": family.ask}
         missing = [what for what, choices in needed.items() if names.isdisjoint(choices.split())]
         if len(missing) == 1:
             return missing[0]
     return None
 
 
-def _is_known(name: str) -> bool:
-    known = " ".join((_SYMBOL, SUFFIX, _TIME, _EXCHANGE, "date", *_BEST, *_DATABENTO, *_PLAIN))
-    return plain_name(name) in known.split()
+@lru_cache(maxsize=16)
+def _of_header(line: str) -> Layout | None:
+    for separator in (",", "\t", ";", "|", None):
+        try:
+            cells = next(csv.reader([line], delimiter=separator)) if separator else line.split()
+        except csv.Error:
+            continue
+        names = tuple(cell.strip() for cell in cells)
+        # A title such as "Bid and ask by symbol" is no header, so blanks part known names only.
+        if separator is None and not known.KNOWN.issuperset(plain_names(names)):
+            continue
+        if layout := layout_of(names, separator):
+            return layout
+    return None
 
 
-def _match(names: tuple[str, ...], separator: str | None) -> Layout | None:
-    plain = [plain_name(name) for name in names]
+def layout_of(names: tuple[str, ...], separator: str | None = ",") -> Layout | None:
+    """None without both a bid and an ask. ValueError if a column is in doubt."""
+    plain = plain_names(names)
 
     def column(choices: str) -> int | None:
         for name in choices.split():
@@ -104,31 +105,41 @@ def _match(names: tuple[str, ...], separator: str | None) -> Layout | None:
                 return plain.index(name)
         return None
 
-    symbol = column(_SYMBOL)
-    if symbol is None:
+    for family in known.FAMILIES:
+        bid, ask = column(family.bid), column(family.ask)
+        if bid is not None and ask is not None:
+            break
+    else:
         return None
-    for family in (_BEST, _DATABENTO, _PLAIN):
-        bid, ask, bid_size, ask_size = map(column, family)
-        if bid is None or ask is None:
-            continue
-        in_lots = {
-            plain[size] in _IN_ROUND_LOTS for size in (bid_size, ask_size) if size is not None
-        }
-        if len(in_lots) > 1:
-            raise ValueError("the header has one size column in shares and one in round lots")
-        return Layout(
-            names,
-            separator,
-            symbol,
-            bid,
-            ask,
-            bid_size,
-            ask_size,
-            time=column(_TIME),
-            date=column("date"),
-            suffix=column(SUFFIX),
-            exchange=column(_EXCHANGE) if family is _PLAIN else None,
-            lot=ROUND_LOT if True in in_lots else 1,
-            fixed_point=family is _DATABENTO,
-        )
-    return None
+    bid_size, ask_size = column(family.bid_size), column(family.ask_size)
+    sizes = [plain[size] for size in (bid_size, ask_size) if size is not None]
+    in_lots = {size.endswith(("siz", "lots")) for size in sizes}
+    if len(in_lots) > 1:
+        raise ValueError("the header has one size column in shares and one in round lots")
+    # Beside the best prices, the exchange and the condition are those of the quote that moved them.
+    is_best = family is known.BEST or "bidpb00" in plain
+    is_databento = family is known.DATABENTO  # its trades carry the book as it stands
+    symbol, time, date = column(known.SYMBOL), column(known.TIME), column(known.DATE)
+    exchange = None if is_best else column(known.EXCHANGE)
+    condition = None if is_best else column(known.CONDITION)
+    return Layout(
+        names,
+        separator,
+        column(known.INSTRUMENT_NUMBER) if symbol is None else symbol,
+        bid,
+        ask,
+        bid_size,
+        ask_size,
+        time=date if time is None else time,
+        date=date,
+        suffix=None if symbol is None else column(known.SUFFIX),
+        exchange=exchange,
+        condition=condition,
+        row_type=None if is_databento else column(known.ROW_TYPE),
+        trade_price=None if is_databento else column(known.TRADE_PRICE),
+        has_symbols=symbol is not None,
+        in_lots=True in in_lots,
+        surely_shares=is_databento or any(size.endswith("shares") for size in sizes),
+        own_conditions=exchange is None and "conditions" in plain,
+        fixed_point=is_databento,
+    )

@@ -11,6 +11,8 @@ import structlog
 
 from fixgw.errors import InputError
 from fixgw.feed.files.reader import QuoteReader
+from fixgw.feed.files.start import Start
+from fixgw.feed.files.summary import Summary
 from fixgw.feed.pacing import at_pace
 from fixgw.feed.source import Batches, Tick
 
@@ -19,23 +21,31 @@ log = structlog.get_logger()
 READ_AHEAD = 20_000  # lines checked before the exchange opens on a paced file
 PROGRESS_SECONDS = 5
 _QUEUED_BATCHES = 4
+_LIVE_SAMPLE = 100  # quotes by which a pipe is judged, since it may never end
 
 
 async def at_once(reader: QuoteReader) -> Batches:
     """The whole file, before the exchange opens."""
-    async for batch in _read(reader):
+    async for batch in _read(reader, Summary(reader)):
         if batch:
             yield batch
 
 
-async def paced(reader: QuoteReader, speed: float) -> Batches:
-    """The file at `speed` times its own pace."""
-    rest = _read(reader)
+async def paced(reader: QuoteReader, speed: float, start: Start | None = None) -> Batches:
+    """The file at `speed` times its own pace, from its first moment or from `start`."""
+    summary = Summary(reader, is_paced=True)
+    rest = _read(reader, summary)
     ahead: list[Tick] = []
+    passed = 0
     async for batch in rest:
-        ahead += batch
-        if ahead and reader.lines >= READ_AHEAD:
+        ahead += start.after(batch, reader.reading) if start else batch
+        if start and not ahead:
+            passed = reader.lines
+        if ahead and reader.lines - passed >= READ_AHEAD:
+            summary.look_ahead()
             break
+    if start:
+        ahead = start.opening(reader, has_more=bool(ahead)) + ahead
     async for batch in at_pace(ahead, rest, speed):
         yield batch
 
@@ -45,6 +55,8 @@ async def as_it_comes(reader: QuoteReader, *, opens_first: bool) -> Batches:
     loop = asyncio.get_running_loop()
     queue: asyncio.Queue[list[Tick] | InputError | None] = asyncio.Queue(_QUEUED_BATCHES)
 
+    summary = Summary(reader)
+
     def put(item: list[Tick] | InputError | None) -> None:
         asyncio.run_coroutine_threadsafe(queue.put(item), loop).result()
 
@@ -52,7 +64,11 @@ async def as_it_comes(reader: QuoteReader, *, opens_first: bool) -> Batches:
         with suppress(RuntimeError, CancelledError):  # the exchange has stopped
             try:
                 for batch in filter(None, reader):
+                    summary.add(batch)
+                    if opens_first and reader.quotes - len(batch) < _LIVE_SAMPLE <= reader.quotes:
+                        summary.say_so_far()
                     put(batch)
+                summary.say_all()
             except InputError as error:
                 put(error)
             else:
@@ -70,10 +86,11 @@ async def as_it_comes(reader: QuoteReader, *, opens_first: bool) -> Batches:
         _log_counts(reader)
 
 
-async def _read(reader: QuoteReader) -> AsyncIterator[list[Tick]]:
+async def _read(reader: QuoteReader, summary: Summary) -> AsyncIterator[list[Tick]]:
     noted = monotonic()
     try:
         for batch in reader:
+            summary.add(batch)
             yield batch
             # Here too, since a filter may leave the feed nothing for millions of rows.
             await asyncio.sleep(0)
@@ -81,6 +98,7 @@ async def _read(reader: QuoteReader) -> AsyncIterator[list[Tick]]:
                 noted = monotonic()
                 done = f"{reader.progress() or 0:.0%}"
                 log.info("reading quotes", lines=reader.lines, of_the_file=done)
+        summary.say_all()
     finally:
         _log_counts(reader)
 

@@ -10,7 +10,15 @@ from engine.commands import ROUND_LOT
 from fixgw.feed.files.cells import Cells
 from fixgw.feed.files.consolidate import MAX_SYMBOLS, Montage
 from fixgw.feed.files.layouts import Layout
-from fixgw.feed.files.times import minute_stem, parse_time
+from fixgw.feed.files.reading import Reading
+from fixgw.feed.files.times import (
+    HOUR,
+    day_of_hour,
+    is_bare_date,
+    is_dated,
+    minute_stem,
+    parse_time,
+)
 from fixgw.feed.source import Tick
 
 NumberedLine = tuple[int, str]
@@ -19,36 +27,38 @@ _NO_STEM = "\n"  # no cell starts with it
 
 
 class Table:
-    """Without `exact_times`, a row in the same minute as the one before gets that row's time."""
+    """Before `Reading.exact_from`, a row in the same minute as the one above gets its time."""
 
-    def __init__(
-        self,
-        layout: Layout,
-        wanted: frozenset[str] | None,
-        montages: dict[str, Montage],
-        exact_times: bool,
-    ) -> None:
+    def __init__(self, layout: Layout, reading: Reading) -> None:
         self.layout = layout
-        self._cells = Cells(layout, wanted)
-        self._montages = montages
-        self._exact_times = exact_times
+        self._cells = Cells(layout, reading)
+        self._reading = reading
         self._time: int | None = None
         self._stem = _NO_STEM
+        self._date_cell = ""
+        self._day = ""
 
     def read_known(self, lines: Iterator[NumberedLine], ticks: list[Tick]) -> NumberedLine | None:
         """Add to `ticks`, up to a line that needs care, which is returned. Written for speed."""
-        at, cells, montages = self.layout, self._cells, self._montages
+        at, cells, montages = self.layout, self._cells, self._reading.montages
+        if self._reading.choices.carry_side:
+            return next(lines, None)
         separator, width = at.separator, len(at.names)
         symbol_at, suffix_at, exchange_at, time_at = at.symbol, at.suffix, at.exchange, at.time
         bid_at, ask_at, bid_size_at, ask_size_at = at.bid, at.ask, at.bid_size, at.ask_size
+        condition_at, type_at, date_at = at.condition, at.row_type, at.date
         symbols, prices, sizes = cells.symbols, cells.prices, cells.sizes
-        exchanges, time, stem = cells.exchanges, self._time, self._stem
+        exchanges, firm, quote_types = cells.exchanges, cells.firm_conditions, cells.quote_types
+        time, stem, day = self._time, self._stem, self._day
+        may_be_other = type_at is not None or at.trade_price is not None
         for number, line in lines:
             try:
                 row = cells.split(line) if '"' in line or "#" in line else line.split(separator)
                 if len(row) != width:
                     return number, line
-                if suffix_at is None:
+                if symbol_at is None:
+                    symbol = symbols[""]
+                elif suffix_at is None:
                     symbol = symbols[row[symbol_at]]
                 else:
                     symbol = symbols[f"{row[symbol_at]}\n{row[suffix_at]}"]
@@ -58,15 +68,27 @@ class Table:
                 ask = prices[row[ask_at]]
                 bid_size = ROUND_LOT if bid_size_at is None else sizes[row[bid_size_at]]
                 ask_size = ROUND_LOT if ask_size_at is None else sizes[row[ask_size_at]]
-                if time_at is not None and not row[time_at].startswith(stem):
-                    time, stem = self._read_time(row, time_at), self._stem
+                if not (bid and ask and bid_size and ask_size):
+                    if not (bid or ask) and (may_be_other or symbol_at is None):
+                        return number, line
+                    bid, ask = bid if bid_size else None, ask if ask_size else None
+                if condition_at is not None and row[condition_at] not in firm:
+                    return number, line
+                if type_at is not None and row[type_at] not in quote_types:
+                    return number, line
+                if time_at is not None and (
+                    not row[time_at].startswith(stem)
+                    or (date_at is not None and row[date_at] != self._date_cell)
+                ):
+                    self._read_time(row, time_at)
+                    time, stem, day = self._time, self._stem, self._day
                 if exchange_at is None:
                     ticks.append((time, symbol, bid, ask, bid_size, ask_size))
                 else:
-                    exchange = exchanges[row[exchange_at]]
-                    ticks.append(
-                        montages[symbol].update(time, exchange, bid, ask, bid_size, ask_size)
-                    )
+                    exchange, montage = exchanges[row[exchange_at]], montages[symbol]
+                    if montage.day != day:
+                        return number, line
+                    ticks.append(montage.update(time, exchange, bid, ask, bid_size, ask_size))
             except (KeyError, ValueError):
                 return number, line
         return None
@@ -80,32 +102,66 @@ class Table:
 
     def read(self, row: list[str], ticks: list[Tick]) -> bool:
         """The careful path. Says whether a price was rounded. Raises ValueError."""
-        at, cells = self.layout, self._cells
+        at, cells, carries = self.layout, self._cells, self._reading.choices.carry_side
+        if not cells.is_quote(row):
+            self._reading.not_quotes += 1
+            return False
         symbol = cells.symbol(row)
         if not symbol:
             return False
         bid, ask, rounded = cells.bid_and_ask(row)
         bid_size, ask_size = cells.size(row, at.bid_size), cells.size(row, at.ask_size)
-        if at.time is not None and not row[at.time].startswith(self._stem):
+        bid, ask = bid if bid_size else None, ask if ask_size else None
+        if at.time is not None and (at.date is not None or not row[at.time].startswith(self._stem)):
             self._read_time(row, at.time)
-        if at.exchange is None:
-            ticks.append((self._time, symbol, bid, ask, bid_size, ask_size))
-            return rounded
+        exchange = "" if at.exchange is None else cells.exchange(row, at.exchange)
         # Only a row that is good in full may change a montage.
-        exchange = cells.exchange(row, at.exchange)
-        if (montage := self._montages.get(symbol)) is None:
-            if len(self._montages) >= MAX_SYMBOLS:
-                raise cells.fault(row, at.symbol, f"is past the limit of {MAX_SYMBOLS:,} symbols")
-            montage = self._montages[symbol] = Montage(symbol)
-        ticks.append(montage.update(self._time, exchange, bid, ask, bid_size, ask_size))
+        montage = self._montage(symbol) if carries or at.exchange is not None else None
+        if montage and carries:
+            old_bid, old_bid_size, old_ask, old_ask_size = montage.latest(exchange)
+            if ask and not bid:
+                bid, bid_size = old_bid, old_bid_size
+            elif bid and not ask:
+                ask, ask_size = old_ask, old_ask_size
+        bid_is_firm, ask_is_firm = cells.firm_sides(row)
+        quote = bid if bid_is_firm else None, ask if ask_is_firm else None, bid_size, ask_size
+        if montage:
+            ticks.append(montage.update(self._time, exchange, *quote))
+        else:
+            ticks.append((self._time, symbol, *quote))
         return rounded
 
-    def _read_time(self, row: list[str], column: int) -> int | None:
-        day = "" if self.layout.date is None else row[self.layout.date]
+    def _montage(self, symbol: str) -> Montage:
+        montages = self._reading.montages
+        montage = montages.get(symbol)
+        if montage is None and len(montages) >= MAX_SYMBOLS:
+            raise ValueError(f"{symbol} is past the limit of {MAX_SYMBOLS:,} symbols")
+        # An exchange's quote ends with its day. A row with no time starts none.
+        if montage is None or (self._day and montage.day not in ("", self._day)):
+            montage = montages[symbol] = Montage(symbol, self._day)
+        montage.day = self._day or montage.day
+        return montage
+
+    def _read_time(self, row: list[str], column: int) -> None:
+        text, reading, date_at = row[column], self._reading, self.layout.date
+        date_cell = "" if date_at is None else row[date_at]
+        if column == date_at and is_bare_date(text):
+            self._time, self._stem, self._day, self._date_cell = None, text or _NO_STEM, text, text
+            return
+        date = "" if column == date_at else date_cell
         try:
-            self._time = parse_time(row[column], day)
+            self._time = time = parse_time(text, date)
         except ValueError as error:
             raise self._cells.fault(row, column, error) from None
-        if not self._exact_times:
-            self._stem = minute_stem(row[column]) or _NO_STEM
-        return self._time
+        self._stem, self._date_cell = _NO_STEM, date_cell
+        if time is None:
+            return
+        self._day = day_of_hour(time // HOUR)
+        if time < reading.exact_from:
+            self._stem = minute_stem(text) or _NO_STEM
+        if time > reading.latest:
+            reading.latest = time
+        if reading.earliest is None:
+            reading.earliest, reading.is_dated = time, is_dated(text, date)
+        elif time < reading.earliest:
+            reading.earliest = time

@@ -6,10 +6,13 @@ from datetime import date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 from functools import lru_cache
 
+from fixgw.feed.numbers import is_null
 from fixgw.market.clock import NEW_YORK
 
 _ANY_DAY = date(2024, 1, 2)  # for a bare time of day: a weekday on which the clocks stay put
 _SECOND = 10**9
+MINUTE = 60 * _SECOND
+HOUR = 60 * MINUTE
 _NOT_A_TIME = "is not a time such as 09:30:00.250 or 2024-01-02T14:30:00Z"
 
 _FRACTION = re.compile(r"(?<=:\d\d:\d\d)[.,](\d+)", re.ASCII)
@@ -17,9 +20,9 @@ _EPOCH = re.compile(r"(\d{10})(?:[.,](\d+)|(\d{3}|\d{6}|\d{9}))?", re.ASCII)
 # An epoch time that has been through a data frame's floats. A spreadsheet keeps too few digits.
 _FLOAT = re.compile(r"\d{13,19}\.0|\d\.\d{12,18}[eE]\+?1[258]", re.ASCII)
 _MOMENT = re.compile(
-    r"(?:(?P<day>.+?)(?:,? +|[T:-]))??"
+    r"(?:(?P<day>.+?)(?:,? +|[TD:-]))??"
     r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d))? ?(?P<half>[AP]M)?"
-    r" ?(?P<zone>Z|UTC|GMT|E[SD]?T|[+-]\d\d(?::?\d\d)?)?",
+    r" ?(?P<zone>Z|UTC|GMT|E[SD]?T|US/EASTERN|AMERICA/NEW_YORK|[+-]\d\d(?::?\d\d)?)?",
     re.ASCII,
 )
 # ISO 8601 or a time of day; TAQ's HHMM; epoch time but for its last digit of seconds.
@@ -33,6 +36,8 @@ _DATES = (
     *("%d/%m/%Y", "%d/%m/%y", "%d-%m-%Y", "%d.%m.%Y", "%d.%m.%y"),
     *("%d%b%Y", "%d-%b-%Y", "%d-%b-%y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y"),
 )
+_NO_DAYS = re.compile(r"^0(?:D| DAYS )")  # kdb+ and pandas write a time of day as a duration
+_MIDNIGHT = re.compile(r"[T ]0?0:00(?::00(?:\.0+)?)?$")  # on a date that a data frame has held
 _SERIAL = re.compile(r"[345][0-9]{4}")  # a spreadsheet's count of days
 _EITHER_ORDER = re.compile(r"0?([1-9]|1[012])[/-](?!0?\1[/-])0?([1-9]|1[012])[/-]\d+")
 
@@ -40,7 +45,7 @@ _EITHER_ORDER = re.compile(r"0?([1-9]|1[012])[/-](?!0?\1[/-])0?([1-9]|1[012])[/-
 def parse_time(text: str, day: str = "") -> int | None:
     """None if `text` is empty. `day` is the date column, if any. Raises ValueError."""
     text = text.strip()
-    if not text or text == "NA":
+    if is_null(text):
         return None
     if len(text) + len(day) > 80:  # keeps the caches small
         raise ValueError(_NOT_A_TIME)
@@ -55,6 +60,26 @@ def parse_time(text: str, day: str = "") -> int | None:
     elif _FLOAT.fullmatch(text):
         return parse_time(str(int(Decimal(text))), day)
     return _epoch_second(text, day) * _SECOND + _nanoseconds(fraction)
+
+
+def is_bare_date(text: str) -> bool:
+    """Of a cell in a date column, which may hold the time too."""
+    return ":" not in text and not re.match(r"\s*\d{10}", text)
+
+
+def is_dated(text: str, day: str) -> bool:
+    """Whether a time has a date of its own, and not the one that a bare time of day is given."""
+    return bool(day.strip()) or parse_time(text) == parse_time(text, "19700102")
+
+
+def in_new_york(nanoseconds: int) -> datetime:
+    return datetime.fromtimestamp(nanoseconds // _SECOND, NEW_YORK)
+
+
+@lru_cache(maxsize=64)
+def day_of_hour(hour: int) -> str:
+    """New York's date, in this hour since the epoch."""
+    return f"{in_new_york(hour * HOUR):%Y-%m-%d}"
 
 
 def minute_stem(text: str) -> str | None:
@@ -80,7 +105,7 @@ def _punctuate(digits: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=1024)
 def _epoch_second(text: str, day: str) -> int:
-    match = _MOMENT.fullmatch(" ".join(text.upper().split()))
+    match = _MOMENT.fullmatch(_NO_DAYS.sub("", " ".join(text.upper().split())))
     if not match:
         if "E+" in text.upper():
             raise ValueError("has lost digits to a spreadsheet; import the column as text")
@@ -90,7 +115,7 @@ def _epoch_second(text: str, day: str) -> int:
     if match["half"] and hour <= 12:
         hour = hour % 12 + (12 if match["half"] == "PM" else 0)
     try:
-        zone = _zone(match["zone"])
+        zone = _zone(match["zone"] or "")
         clock = time(hour, int(match["minute"]), int(match["second"] or 0), tzinfo=zone)
     except ValueError:
         raise ValueError(_NOT_A_TIME) from None
@@ -103,15 +128,15 @@ def _epoch_second(text: str, day: str) -> int:
     return int(datetime.combine(_date(day) if day else _ANY_DAY, clock).timestamp())
 
 
-def _zone(name: str | None) -> tzinfo | None:
-    if name is None or name == "ET":
+def _zone(name: str) -> tzinfo | None:
+    if name in ("", "ET", "US/EASTERN", "AMERICA/NEW_YORK"):
         return NEW_YORK
     return time.fromisoformat("00:00" + _OFFSETS.get(name, name)).tzinfo
 
 
 @lru_cache(maxsize=64)
 def _date(text: str) -> date:
-    text = text.removesuffix(".0")  # from a data frame's floats
+    text = _MIDNIGHT.sub("", text).removesuffix(".0")  # from a data frame's floats
     if _SERIAL.fullmatch(text):
         return date(1899, 12, 30) + timedelta(int(text))
     # strptime would take fewer digits for this spelling, and split them as it liked.
