@@ -1,6 +1,7 @@
 """The exchange's message tap, read as it grows."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from fixgw.client import Control
 from fixgw.fix import wire
@@ -20,6 +21,7 @@ class Transcript:
     def read(self) -> None:
         for passage in self.control.messages(self._last, TAP_SIZE):
             self._last = passage["id"]
+            passage["fields"] = [_field(tag, value) for tag, value in passage["fields"]]
             self._untaken.append(passage)
             for listener in self.listeners:
                 listener(passage)
@@ -31,6 +33,12 @@ class Transcript:
         return [
             each for each in taken if not dict(each["fields"]).get("112", "").startswith("SYNC")
         ]
+
+
+@lru_cache(4096)
+def _field(tag: str, value: str) -> tuple[str, str]:
+    """Every message is kept for the reports, and most of their fields are alike."""
+    return tag, value
 
 
 def message_of(passage: Passage) -> Message:
