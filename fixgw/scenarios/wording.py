@@ -8,6 +8,7 @@ from typing import get_args
 
 from fixgw.errors import InputError, quoted
 from fixgw.fix import phrases
+from fixgw.fix.message import tag_number
 from fixgw.fix.symbols import in_capitals
 from fixgw.replies import FaultKind
 from fixgw.scenarios import steps
@@ -203,8 +204,13 @@ def book_line(text: str) -> Expectation:
 
 
 def _derived(text: str) -> dict[int, tuple[str, str]]:
-    found = phrases.DERIVED.findall(text)
-    return {44 if what == "ranked" else 38: (label, what) for label, what in found}
+    """Each stands for the tag that the word before it names, or else for the quantity."""
+    found = {}
+    for match in phrases.DERIVED.finditer(text):
+        before = (text[: match.start()].split() or [""])[-1]
+        tag = tag_number(before[:-1]) if before.endswith("=") else 38
+        found[phrases.AMOUNTS.get(before.lower(), tag)] = match[1], match[2]
+    return found
 
 
 def _one_of(word: str, choices: Collection[str]) -> str:

@@ -5,6 +5,7 @@ from contextlib import chdir
 import pytest
 
 from fixgw.errors import InputError
+from fixgw.scenarios import wording
 from fixgw.scenarios.loader import find_scenarios
 from tests.support.commands import fixgw
 
@@ -198,3 +199,13 @@ def test_a_doubtful_setting_is_named_and_the_scenario_plays(tmp_path):
     done = fixgw("check", "mils.yaml", cwd=tmp_path)
     assert done.returncode == 0
     assert "remove = 30 is read as dollars a share" in done.stdout
+
+
+def test_a_value_read_off_an_order_goes_to_the_word_before_it():
+    words = "A B2 buy B1.unfilled at 10 stop B1.ranked minimum B1.filled 111=B1.filled"
+    assert wording.VERBS["order"](words, "ABC").derived == {
+        38: ("B1", "unfilled"),
+        99: ("B1", "ranked"),
+        110: ("B1", "filled"),
+        111: ("B1", "filled"),
+    }
