@@ -103,6 +103,7 @@ def test_a_json_line_that_is_cut_short_costs_only_itself(read):
 def test_an_archive_is_read_in_the_order_of_its_names(read, pack):
     later = json.dumps({"symbol": "Z", "bid": 1, "ask": 2}).encode()
     members = {"day10": pack(later), "day2": pack(CSV), "metadata.json": "{}", "__MACOSX/._a": "\0"}
+    members["day3"] = pack(b"")
     assert read(pack(CSV)) == [RIGHT]
     assert read(zipped(members)) == [RIGHT, (None, "Z 1.00 2.00 100 100")]
     assert len(ticks_of(io.BytesIO(zipped(members)))) == 2

@@ -73,6 +73,7 @@ def test_a_long_paced_file_is_summed_up_before_it_is_played(saved, monkeypatch, 
         (["symbol,bid,ask,buy_amount", "A,1,2,3"], "'buy_amount'", None),
         ([HEADER, "10:00:02,A,1,2", "10:00:01,A,1,2"], "runs backwards", None),
         ([HEADER, "11:00,A,1,2", "11:01,A,1,2", "10:00,A,1,2", "10:01,A,1,2"], "backwards", None),
+        ([HEADER, "5/3/2024 10:00,A,1,2"], "month first", None),
         (["name,bid,ask", "A,1,2", "B,50,51", "A,1,2"], "several symbols", None),
     ],
 )
@@ -86,6 +87,7 @@ def test_what_is_implausible(saved, lines, words, mended):
 def test_what_is_plausible(saved):
     by_symbol = ["10:00,A,1,2", "11:00,A,1,2", "09:00,B,1,2", "09:30,B,1,"]
     assert warnings_of(saved(HEADER, *by_symbol)) == []
+    assert warnings_of(saved(HEADER, "3/5/2024 10:00,A,1,2", "3/15/2024 10:00,A,1,2")) == []
     assert warnings_of(saved("symbol,bid_px_00,ask_px_00,bid_sz_00,ask_sz_00", "A,1,2,3,4")) == []
 
 

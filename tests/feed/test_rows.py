@@ -137,6 +137,18 @@ def test_spellings_of_nothing(saved, null):
     assert ticks_of(path) == [(None, "NAN", None, 20_000, 100, 100)]
 
 
+@pytest.mark.parametrize("days", [("05/03/2024", "15/03/2024"), ("28/03/2024", "02/04/2024")])
+def test_dates_are_not_read_in_two_orders(saved, days):
+    path = saved("date,time,symbol,bid,ask", *(f"{day},10:00,A,1,2" for day in days))
+    with pytest.raises(InputError, match=r"line 3: .* day-first"):
+        ticks_of(path)
+
+
+def test_a_full_stop_makes_no_other_symbol(saved):
+    path = saved("symbol,suffix,bid,ask", "A.,,1,2", "A,.,1,2")
+    assert quotes_of(path) == ["A 1.00 2.00 100 100"] * 2
+
+
 def test_a_small_letter_makes_a_preferred_share(saved):
     quotes = quotes_of(saved("ticker,bid,ask", "XYPA,1,2", "XYpA,3,4"))
     assert [quote.split()[0] for quote in quotes] == ["XYPA", "XY.PRA"]

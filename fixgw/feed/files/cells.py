@@ -100,6 +100,8 @@ class Cells:
         if not root or not _SYMBOL.fullmatch(f"{root} {suffix}".rstrip()):
             raise self.fault(row, at.symbol, "is not a symbol")
         symbol = security(root, suffix)
+        if symbol not in (choices.symbols or ()):
+            symbol = symbol.rstrip(".")  # a stray full stop, or SAS's for a missing suffix
         if choices.symbols is not None and symbol not in choices.symbols:
             symbol = ""
         self._reading.absent.discard(symbol)

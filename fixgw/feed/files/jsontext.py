@@ -29,7 +29,10 @@ def decode_line(line: str) -> object:
     """Raises ValueError."""
     try:
         value = _JSON.decode(line)
-    except (ValueError, RecursionError):
+    except json.JSONDecodeError as error:
+        cause = f"{error.msg.removesuffix(' at').lower()} at character {error.colno}"
+        raise ValueError(f"{quoted(line)} is not a JSON object: {cause}") from None
+    except RecursionError:
         value = None
     if not isinstance(value, dict | list):
         raise ValueError(f"{quoted(line)} is not a JSON object")

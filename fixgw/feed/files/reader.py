@@ -74,6 +74,7 @@ class QuoteReader:
         return QuoteReader(self._source, choices, on_bad_row=lambda _: None, exact_times=False)
 
     def __iter__(self) -> Iterator[list[Tick]]:
+        is_empty = True
         for part, texts in self._contents:
             self._part = part
             ticks: list[Tick] = []
@@ -87,11 +88,13 @@ class QuoteReader:
             except InputError:
                 yield ticks  # the rows above a bad one stand
                 raise
-            if not (self._table or self._past_titles):
+            if self._table or self._past_titles:
+                is_empty = False
+            elif self._titles:  # an archive may have an empty file, for a day with no quotes
                 raise self._no_header()
             self._table, self._titles, self._past_titles = None, [], False
         if not self.quotes:
-            raise self._no_quotes()
+            raise self._no_header() if is_empty else self._no_quotes()
 
     def _read_part(self, texts: Iterator[str], ticks: list[Tick]) -> Iterator[None]:
         """Adds to `ticks`, and pauses after each piece of text."""

@@ -29,6 +29,7 @@ class Reading:
         self.earliest: int | None = None
         self.latest = 0
         self.is_dated = False
+        self.date_orders: set[str | None] = set()  # as `date_order` names them
         self.not_quotes = 0  # trades and other events
         # A time before this is read only to the minute, which is much quicker.
         self.exact_from: float = 0

@@ -125,6 +125,8 @@ class Summary:
                 "the file runs backwards, newest first, so it ends on its oldest quote; "
                 "sort it by time, oldest first"
             )
+        if (orders := self._reader.reading.date_orders) & {"either"} and "month" not in orders:
+            yield "dates are read month first, so 1/2/2024 is 2 January; 2024-01-02 is surer"
         if self._is_paced and self._reader.reading.earliest is None and self._seen > 1:
             yield "the file has no times, so all its quotes are played at once"
         if not layout.has_symbols and _leaps(sample):

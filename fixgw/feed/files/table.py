@@ -13,6 +13,7 @@ from fixgw.feed.files.layouts import Layout
 from fixgw.feed.files.reading import Reading
 from fixgw.feed.files.times import (
     HOUR,
+    date_order,
     day_of_hour,
     is_bare_date,
     is_dated,
@@ -156,7 +157,12 @@ class Table:
         self._stem, self._date_cell = _NO_STEM, date_cell
         if time is None:
             return
-        self._day = day_of_hour(time // HOUR)
+        if (day := day_of_hour(time // HOUR)) != self._day:
+            orders = reading.date_orders | {date_order(text) or date_order(date)}
+            if "day" in orders and not orders.isdisjoint(("either", "month")):
+                cause = "is in a file of day-first dates, some of which read as month-first"
+                raise self._cells.fault(row, column, f"{cause}; write them as 2024-01-02")
+            self._day, reading.date_orders = day, orders
         if time < reading.exact_from:
             self._stem = minute_stem(text) or _NO_STEM
         if time > reading.latest:

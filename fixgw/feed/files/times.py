@@ -39,7 +39,7 @@ _DATES = (
 _NO_DAYS = re.compile(r"^0(?:D| DAYS )")  # kdb+ and pandas write a time of day as a duration
 _MIDNIGHT = re.compile(r"[T ]0?0:00(?::00(?:\.0+)?)?$")  # on a date that a data frame has held
 _SERIAL = re.compile(r"[345][0-9]{4}")  # a spreadsheet's count of days
-_EITHER_ORDER = re.compile(r"0?([1-9]|1[012])[/-](?!0?\1[/-])0?([1-9]|1[012])[/-]\d+")
+_YEAR_LAST = re.compile(r"\s*(\d\d?)[/-](\d\d?)[/-]\d", re.ASCII)
 
 
 def parse_time(text: str, day: str = "") -> int | None:
@@ -70,6 +70,14 @@ def is_bare_date(text: str) -> bool:
 def is_dated(text: str, day: str) -> bool:
     """Whether a time has a date of its own, and not the one that a bare time of day is given."""
     return bool(day.strip()) or parse_time(text) == parse_time(text, "19700102")
+
+
+def date_order(text: str) -> str | None:
+    """Which comes first in a date such as 1/2/2024: `month`, `day`, or `either` may."""
+    match = _YEAR_LAST.match(text)
+    if not match or int(match[1]) == int(match[2]):
+        return None
+    return "day" if int(match[1]) > 12 else "month" if int(match[2]) > 12 else "either"
 
 
 def in_new_york(nanoseconds: int) -> datetime:
@@ -123,7 +131,7 @@ def _epoch_second(text: str, day: str) -> int:
         # Only here does the date decide the time of day in New York, through daylight saving.
         if not day:
             raise ValueError("needs a date, to be turned into New York time")
-        if _EITHER_ORDER.fullmatch(day):
+        if date_order(day) == "either":
             raise ValueError("may have the month or the day first; write the date as 2024-01-02")
     return int(datetime.combine(_date(day) if day else _ANY_DAY, clock).timestamp())
 
