@@ -1,14 +1,14 @@
 """Runs an exchange through a month of days, and prints its folder and restart time each week.
 
-    python -m tests.service.month 5000
+    python -m tests.service.month 2000
 
 That is so many orders a day over FIX, each cancelled, and a tenth as many trades. It is played with
 the schedule, and without: then nothing is ever reset, and one order rests all month.
 """
 
+import os
 import sys
 import tempfile
-import time
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -51,11 +51,12 @@ def folder_bytes(state):
 
 
 def restart_seconds(config, state):
-    began = time.monotonic()
+    """Of CPU, which other work on the machine disturbs less than it does the time of day."""
+    before = os.times()
     with RunningExchange(config, [f"--state={state}"]) as exchange:
-        seconds = time.monotonic() - began
         kill(exchange)
-    return seconds
+    after = os.times()
+    return sum(after[2:4]) - sum(before[2:4])
 
 
 def main(orders):
@@ -69,7 +70,7 @@ def main(orders):
                     kill(exchange)
                 size = folder_bytes(state) / 1e6
                 seconds = min(restart_seconds(config, state) for _ in range(3))
-                print(f"{name}, week {week + 1}: {size:.2f} MB, {seconds:.2f} s", flush=True)
+                print(f"{name}, week {week + 1}: {size:.2f} MB, {seconds:.2f} s of CPU", flush=True)
 
 
 if __name__ == "__main__":

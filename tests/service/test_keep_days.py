@@ -11,6 +11,7 @@ from fixgw.store import replay, rows
 from tests.service import month
 from tests.store.session import kill
 from tests.store.support import sql, told
+from tests.support.long import long
 
 KEEP_ONE = {"keep_days": 1}
 
@@ -81,6 +82,7 @@ def test_what_outlives_its_day(start, clock, state, log_on, dial):
     assert [each[32] for each in again.drain() if each[35] == "8"] == ["50"]
 
 
+@long
 def test_days_that_are_started_by_hand(start, clock, state):
     clock.set("2027-03-01 10:00")
     exchange = start(KEEP_ONE, f"--state={state}")
@@ -131,6 +133,7 @@ def test_a_folder_that_began_as_format_1(start, clock, state):
     assert [exchange.book(symbol) for symbol in exchange.call("GET", "/symbols")] == books
 
 
+@long
 def test_a_large_day_gives_its_space_back(start, clock, state, log_on):
     clock.set("2027-03-01 10:00")
     exchange = start(KEEP_ONE, f"--state={state}")

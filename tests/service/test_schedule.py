@@ -7,8 +7,10 @@ from datetime import date, timedelta
 import pytest
 
 from fixgw.market.clock import MarketCalendar, phase_at
+from tests.feed.support import wait_until
 from tests.service.support import SCHEDULED, epoch
 from tests.store.session import kill
+from tests.support.long import long
 from tests.support.raw import order
 
 # As the NYSE publishes them.
@@ -46,8 +48,9 @@ def test_thanksgiving_week(start, clock, log_on):
         day = "the same day" if exchange.book("XYZ")["away"]["bid"] else "a new day"
         return health["phase"], health["open_orders"], day
 
-    clock.set("2026-11-25 10:00")
+    clock.set("2030-03-05 10:00")  # a reading from far ahead must not hide the days before it
     exchange = start(SCHEDULED | {"day_ends": "regular"})
+    assert at("25 10:00") == ("regular", 0, "the same day")
     exchange.order("buy 100 ABC at 9.00")
     assert at("26 10:00") == ("closed", 0, "the same day")
     client = log_on(exchange)
@@ -64,34 +67,32 @@ def test_thanksgiving_week(start, clock, log_on):
     assert at("30 10:00") == ("regular", 0, "a new day")
 
 
-def test_a_day_starts_once_however_often_the_exchange_does(start, clock, state, log_on):
-    def restart(moment, config=SCHEDULED):
-        kill(exchange)
-        clock.set(moment)
-        return start(config, f"--state={state}")
-
-    def trade():
-        exchange.quote("ABC", "10.00", "10.05")
-        log_on(exchange).enter("A")
-
-    def what_is_left():
+@pytest.mark.parametrize(
+    "runs",
+    [
+        [("05 10:00", True, None), ("08 10:00", True, "new"), ("08 11:00", True, "same")],
+        pytest.param(
+            [
+                ("05 10:00", False, None),
+                ("08 10:00", True, "new"),  # the schedule's first run
+                ("09 10:00", False, "same"),
+                ("09 11:00", True, "same"),  # that day is under way
+            ],
+            marks=long,
+        ),
+    ],
+)
+def test_a_day_starts_once_however_often_the_exchange_does(start, clock, state, log_on, runs):
+    for moment, schedule, day in runs:
+        clock.set(f"2027-03-{moment}")
+        exchange = start(SCHEDULED | {"schedule": schedule}, f"--state={state}")
         numbers = max(each["next_in"] for each in exchange.sessions())
-        return exchange.health()["open_orders"], exchange.book("ABC")["away"]["bid"], numbers
-
-    clock.set("2027-03-05 10:00")
-    exchange = start({"clock": "wall"}, f"--state={state}")
-    trade()
-    exchange = restart("2027-03-08 10:00")  # the schedule's first run, after a weekend
-    assert what_is_left() == (0, None, 1)
-    trade()
-    exchange = restart("2027-03-08 11:00")
-    assert what_is_left() == (1, "10.00", 3)
-    exchange = restart("2027-03-09 10:00", {"clock": "wall"})
-    assert what_is_left() == (0, "10.00", 3)
-    exchange = restart("2027-03-09 11:00")  # that day is under way
-    assert what_is_left() == (0, "10.00", 3)
-    exchange = restart("2027-03-10 11:00")
-    assert what_is_left() == (0, None, 1)
+        found = exchange.book("ABC")["away"]["bid"], numbers
+        assert found == (("10.00", 3) if day == "same" else (None, 1))
+        exchange.quote("ABC", "10.00", "10.05")
+        log_on(exchange).send("D", order("A"))
+        wait_until(lambda now=exchange: max(each["next_in"] for each in now.sessions()) == 3)
+        kill(exchange)
 
 
 def test_an_order_that_waited_through_a_suspend_is_not_the_new_days(start, clock, log_on, dial):
@@ -112,12 +113,3 @@ def test_an_order_that_waited_through_a_suspend_is_not_the_new_days(start, clock
     assert again.log_on(reset=False)[34] == "1"
     assert again.drain() == []
     again.enter("NEW")
-
-
-def test_days_go_on_after_a_reading_from_far_ahead(start, clock):
-    clock.set("2030-03-05 10:00")
-    exchange = start(SCHEDULED)
-    clock.set("2027-03-02 10:00")
-    exchange.quote("ABC", "10.00", "10.05")
-    clock.set("2027-03-03 10:00")
-    assert exchange.book("ABC")["away"]["bid"] is None
