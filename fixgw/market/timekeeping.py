@@ -60,9 +60,8 @@ class WallClock:
         self, exchange: Exchange, sets_phase: bool, calendar: Calendar = EVERY_DAY
     ) -> None:
         self.exchange, self.calendar = exchange, calendar
-        self.closed_from = float(
-            "inf"
-        )  # a new day is then due, and nothing trades before it starts
+        # A new day is then due, and nothing trades before it starts.
+        self.closed_from = float("inf")
         self._phases = (
             PhaseClock(exchange, _newest_order(exchange), calendar) if sets_phase else None
         )
