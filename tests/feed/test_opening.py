@@ -98,8 +98,8 @@ def test_the_unit_of_size(saved):
 
 @pytest.mark.parametrize("start", ["10:15:30", "2024-06-03 10:15:30", "2024-06-03T14:15:30Z"])
 def test_a_start_at_a_time_of_day(saved, waits, start):
-    rows = ["08:00:00,N,B,7,8", "08:00:01,N,A,1,6", "10:15:00,P,A,2,9", "10:15:30,P,A,3,9"]
-    rows += ["10:15:40,P,A,4,9"]
+    rows = ["08:00:00,N,B,7,8", *["08:00:01,N,A,1,6"] * 2000]  # many, to be passed over quickly
+    rows += ["10:15:00,P,A,2,9", "10:15:30,P,A,3,9", "10:15:40,P,A,4,9"]
     path = saved("time,ex,symbol,bid,ask", *(f"2024-06-03 {row}" for row in rows))
     rig = Rig(path, "2", start_at=start, drives_phase=True).run()
     assert [c.phase for c in rig.commands if isinstance(c, SetPhase)] == [Phase.REGULAR]
