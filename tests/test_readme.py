@@ -12,6 +12,7 @@ from itertools import takewhile
 import pytest
 
 from tests.support.commands import ROOT, environment
+from tests.support.long import long
 from tests.support.raw import RawClient
 
 README = (ROOT / "README.md").read_text("utf-8")
@@ -70,6 +71,7 @@ def test_check(tmp_path):
     assert output_of(CHECK, cwd=tmp_path).endswith(" passed, 0 failed\n")
 
 
+@long
 def test_certify(tmp_path):
     with launch(CERTIFY, *FREE_PORTS, "--rounds=2", "--timeout=30", cwd=tmp_path) as certify:
         assert any(">>" in line for line in certify.stdout)
@@ -86,6 +88,7 @@ def test_certify(tmp_path):
     }
 
 
+@long
 def test_the_ci_page_s_tests_pass_against_the_example_router(tmp_path):
     page = (ROOT / "docs/ci.md").read_text("utf-8")
     conftest, tests = re.findall(r"```python\n(.*?)```", page, re.DOTALL)

@@ -1,6 +1,9 @@
 """The dictated suites, on a port as strict as Cboe's."""
 
+from tests.support.long import long
 
+
+@long
 def test_the_example_passes_and_what_the_port_cannot_show_is_skipped(certify):
     cases = "5-gap-inbound", "7-reconnect", "mass-cancel", "pegs", "part-fills", "short-sale"
     picked = [f"--case={each}" for each in cases]

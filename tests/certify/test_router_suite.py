@@ -8,6 +8,7 @@ from fixgw.certify.router.cases import TITLES, UPSTREAM_TITLES, VENUES
 from fixgw.certify.router.markets import draw
 from fixgw.client import Control, ControlError, FixClient
 from tests.support.commands import fixgw
+from tests.support.long import long
 
 
 @pytest.mark.parametrize("case", TITLES | UPSTREAM_TITLES)
@@ -37,6 +38,7 @@ def route_by_hand(run, orders):
     return step, run.finish()
 
 
+@long
 def test_a_run_with_no_iso_says_so_and_the_report_tells_of_the_run(certify, tmp_path):
     session = 'firm = "ACME"\nvenue = "BZX"\nversion = "FIX.4.4"\nreset_on_logon = true'
     (tmp_path / "mine.toml").write_text(f'day_ends = "regular"\n[[session]]\n{session}')

@@ -4,6 +4,7 @@ import re
 from typing import get_args
 
 from fixgw.client.replies import FaultKind
+from tests.support.long import long
 
 MARKUP = "<img/src=x/onerror=alert(1)><b>B"
 
@@ -177,6 +178,7 @@ def test_messages_are_filtered_and_a_hidden_tab_asks_for_nothing(page, expect, e
     expect(page.locator("#facts")).to_contain_text("early")
 
 
+@long
 def test_the_token_and_an_exchange_that_goes_away(page, expect, start):
     exchange = start(None, "--token=s3+cr&t")
     page.goto(exchange.url)
@@ -225,6 +227,7 @@ def test_two_buttons_fill_a_client_s_order(page, expect, exchange):
     expect(page.locator("#history h3")).to_contain_text("done")
 
 
+@long
 def test_a_client_s_problems_show_with_their_mends(page, expect, exchange, broker, dial):
     page.goto(exchange.url)
     banner = page.get_by_role("region", name="Problems of clients")

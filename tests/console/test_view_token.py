@@ -1,3 +1,4 @@
+@long
 def test_the_console_looks_and_says_why_it_cannot_change(page, expect, start):
     exchange = start(None, "--view-token=look")
     exchange.order("buy 100 ABC at 9.37")

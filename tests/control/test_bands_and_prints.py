@@ -5,6 +5,7 @@ import pytest
 from fixgw.client import ControlError
 from tests.store.session import kill, stop
 from tests.support.commands import fixgw
+from tests.support.long import long
 
 
 def story(exchange, name):
@@ -66,7 +67,7 @@ def test_a_bad_print_is_refused(exchange, body):
         exchange.call("POST", "prints/ABC", body)
 
 
-@pytest.mark.parametrize("end", [kill, stop])
+@pytest.mark.parametrize("end", [kill, pytest.param(stop, marks=long)])
 def test_bands_stops_and_queues_survive_a_restart(start, tmp_path, end):
     first = start(None, "--state", tmp_path)
     first.phase("pre_open")

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.initiator import Initiator
+from tests.support.long import long
 from tests.support.market_data import request
 from tests.support.raw import cancel, order, status
 
@@ -71,7 +72,9 @@ def provoke(exchange, client):
     client.drain()
 
 
-@pytest.mark.parametrize("version", ["FIX.4.2", "FIX.4.4", "FIX.5.0SP2"])
+@pytest.mark.parametrize(
+    "version", ["FIX.4.2", *(pytest.param(v, marks=long) for v in ("FIX.4.4", "FIX.5.0SP2"))]
+)
 @pytest.mark.parametrize("standard", [False, True], ids=["our dictionary", "the stock dictionary"])
 def test_the_client_rejects_nothing(start, version, standard):
     stock = STOCK / f"{version.replace('.', '')}.xml"

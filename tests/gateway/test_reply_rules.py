@@ -7,6 +7,7 @@ import pytest
 from fixgw.client import ControlError
 from tests.store.session import kill, stop
 from tests.support.commands import ROOT, fixgw
+from tests.support.long import long
 from tests.support.raw import cancel, order, status
 
 DOC = (ROOT / "docs/answers.md").read_text("utf-8")
@@ -117,7 +118,7 @@ def test_a_wait_holds_up_no_other_order_and_a_cancel_ends_it(exchange, broker):
     assert exchange.call("GET", "replies") == {"replies": [], "auto_fill": False, "waiting": 0}
 
 
-@pytest.mark.parametrize("end", [kill, stop])
+@pytest.mark.parametrize("end", [kill, pytest.param(stop, marks=long)])
 def test_rules_and_what_they_owe_survive_a_restart(start, log_on, dial, tmp_path, end):
     copy = {"firm": "COPY", "venue": "EDGA", "role": "drop_copy", "copies": ["BROKER1"]}
     terms = {"session": [{"firm": "BROKER1", "venue": "EDGA"}, copy]}, "--state", tmp_path

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.commands import ROOT, environment
+from tests.support.long import long
 
 SAMPLES = Path(__file__).with_name("samples")
 
@@ -31,6 +32,7 @@ def run(tmp_path):
     return run
 
 
+@long
 def test_under_xdist_each_test_is_clean_and_a_failure_shows_its_transcript(run, tmp_path):
     (tmp_path / "pytest.ini").write_text("[pytest]\nfixgw_config = exchange.toml")
     (tmp_path / "exchange.toml").write_text('symbols = ["ABC"]')

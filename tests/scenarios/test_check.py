@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.support.commands import ROOT, fixgw
+from tests.support.long import long
 
 FILINGS = ROOT / "fixgw/scenarios/bundled/filings"
 
@@ -17,7 +18,7 @@ def verdicts(done):
 
 @pytest.mark.parametrize(
     "arguments",
-    [[], ["filings", "features", "iso", "orders", "--fix=FIX.4.4"]],
+    [[], pytest.param(["filings", "features", "iso", "orders", "--fix=FIX.4.4"], marks=long)],
     ids=["the filings on FIX.4.2", "all on FIX.4.4"],
 )
 def test_the_bundled_scenarios_pass(tmp_path, arguments):

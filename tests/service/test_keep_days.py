@@ -32,6 +32,7 @@ def measures(state):
 
 
 @pytest.mark.parametrize("config", month.CONFIGS.values(), ids=month.CONFIGS)
+@long
 def test_a_month_leaves_no_more_than_a_week(start, clock, state, config):
     clock.set(f"{month.MONDAY} 09:00")
     exchange = start(config, f"--state={state}")

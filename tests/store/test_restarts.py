@@ -13,6 +13,7 @@ from fixgw.store import folder, journal
 from tests.feed.support import wait_until
 from tests.store.session import CONFIG, carry_on, check_sequel, kill, observe, play, stop
 from tests.support.commands import fixgw
+from tests.support.long import long
 from tests.support.raw import RawClient, order, timestamp
 
 
@@ -27,7 +28,7 @@ def bids(exchange):
     return [each["cl_ord_id"] for each in exchange.book("ABC")["bids"]]
 
 
-@pytest.mark.parametrize("end", [kill, stop])
+@pytest.mark.parametrize("end", [kill, pytest.param(stop, marks=long)])
 def test_a_restarted_exchange_does_what_one_that_never_stopped_does(
     start, state, uninterrupted, end
 ):

@@ -1,4 +1,4 @@
-"""A mark for the tests that play whole certifications. They would take the suite past its time."""
+"""A mark for the tests that would take the suite past its three minutes. CI runs them."""
 
 import os
 
