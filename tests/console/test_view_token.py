@@ -1,3 +1,6 @@
+from tests.support.long import long
+
+
 @long
 def test_the_console_looks_and_says_why_it_cannot_change(page, expect, start):
     exchange = start(None, "--view-token=look")
