@@ -11,6 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.long import long
+
+pytestmark = long
+
 ROOT = Path(__file__).parent.parent
 
 PYPROJECT = """

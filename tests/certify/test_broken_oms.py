@@ -22,6 +22,9 @@ from fixgw.reporting.junit import junit_xml
 from fixgw.scenarios.results import Result
 from fixgw.scenarios.terminal import Terminal
 from tests.support.commands import environment
+from tests.support.long import long
+
+pytestmark = long
 
 PATIENT = 30  # seconds; reached only by a test that fails
 SWEEP = "sweep-better-quotes"

@@ -12,8 +12,9 @@ from tests.support.commands import fixgw
 from tests.support.long import long
 from tests.support.raw import RawClient
 
+pytestmark = long
 
-@long
+
 def test_the_example_oms_passes_all_three_suites_unattended(certify, tmp_path):
     run = certify("--suite=iso", "--suite=session", "--suite=orders")
     run.start_example()
@@ -27,7 +28,6 @@ def test_the_example_oms_passes_all_three_suites_unattended(certify, tmp_path):
         assert shown in html
 
 
-@long
 def test_another_version_venue_and_symbol_with_standard_tags_only(certify, tmp_path):
     session = 'firm = "ACME"\nvenue = "BZX"\nversion = "FIX.4.4"\nstandard_tags_only = true'
     (tmp_path / "exchange.toml").write_text(f"[[session]]\n{session}")
@@ -124,7 +124,6 @@ def test_a_configuration_that_would_fail_a_correct_oms_is_refused(tmp_path, text
     assert done.returncode == 2 and named in done.stderr
 
 
-@long
 def test_a_client_file_and_standard_tags(certify, tmp_path):
     settings = "[SESSION]\nBeginString=FIX.4.4\nSenderCompID=ACME\nTargetCompID=SIMEX\n"
     (tmp_path / "oms.cfg").write_text(settings)

@@ -15,6 +15,8 @@ from tests.support.commands import FIXGW, environment
 from tests.support.long import long
 from tests.support.raw import TIMEOUT, RawClient
 
+pytestmark = long
+
 LONG = "x" * 60_000
 FLOOD = 2 * BACKLOG_BYTES // len(LONG) + 20  # more than the thread and the backlog hold
 
@@ -72,7 +74,6 @@ def test_a_start_that_fails_ends_though_nobody_reads_why(full_pipe):
     assert done.returncode == 2
 
 
-@long
 def test_a_reader_that_comes_back_gets_whole_lines_and_the_count_of_the_rest(serve, full_pipe):
     reading, pipe = full_pipe
     os.set_blocking(pipe.fileno(), False)  # as another process that shares it may have done

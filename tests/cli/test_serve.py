@@ -9,11 +9,13 @@ import sys
 import pytest
 
 from tests.support.commands import FIXGW, environment, fixgw
+from tests.support.long import long
 from tests.support.raw import RawClient, order
 
 FREE_PORTS = "--port=0", "--control-port=0"
 
 
+@long
 def test_the_banner_and_ready_file_say_where_to_connect_and_as_whom(tmp_path):
     command = [*FIXGW, "serve", *FREE_PORTS, "--firm", "ACME", "--ready-file", "ready.json"]
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -38,6 +40,7 @@ def test_the_banner_and_ready_file_say_where_to_connect_and_as_whom(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["ready.json"]
 
 
+@long
 def test_the_banner_names_the_rulebook_that_a_reset_left_in_force(start, tmp_path):
     first = start(None, f"--state={tmp_path}")
     first.reset(rulebook="prior")
@@ -49,6 +52,7 @@ def test_the_banner_names_the_rulebook_that_a_reset_left_in_force(start, tmp_pat
     assert b"(prior rulebook)" in first_line
 
 
+@long
 def test_the_log_can_be_json_and_the_fix_log_keeps_both_directions(start, tmp_path):
     (fix_log := tmp_path / "fix.log").write_text("an earlier run\n")
     exchange = start(None, "--log-json", f"--fix-log={fix_log}")
@@ -73,6 +77,7 @@ def test_the_log_can_be_json_and_the_fix_log_keeps_both_directions(start, tmp_pa
     assert [line.partition("|35=")[2][0] for line in messages] == list("AAD855A")
 
 
+@long
 def test_at_full_speed_the_quote_file_is_applied_before_the_exchange_is_ready(start, tmp_path):
     rows = (f"09:30:{second:02},ABC,10.00,10.{second + 1:02}\n" for second in range(60))
     (quotes := tmp_path / "quotes.csv").write_text("time,symbol,bid,ask\n" + "".join(rows))
@@ -113,6 +118,7 @@ def test_a_bad_start_is_named_and_exits_2(tmp_path, arguments, named):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="writes to /dev/full")
+@long
 def test_a_full_disk_under_the_fix_log_does_not_stop_trading(start):
     exchange = start(None, "--fix-log=/dev/full")
     client = exchange.connect()
@@ -121,6 +127,7 @@ def test_a_full_disk_under_the_fix_log_does_not_stop_trading(start):
     assert "Traceback" not in exchange.log()
 
 
+@long
 def test_stopping_during_a_control_call_shows_no_traceback(start):
     exchange = start()
     port = int(exchange.url.rpartition(":")[2])

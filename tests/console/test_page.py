@@ -69,6 +69,7 @@ def test_markup_stays_text(page, expect, exchange):
     expect(page.locator("img:not(h1 img)")).to_have_count(0)
 
 
+@long
 def test_the_ladder_tells_orders_apart_and_folds_crowds_and_gaps(page, expect, exchange):
     exchange.quote("XYZ", "10.00", "10.05")
     for name, words in {
@@ -92,6 +93,7 @@ def test_the_ladder_tells_orders_apart_and_folds_crowds_and_gaps(page, expect, e
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
+@long
 def test_by_keyboard_alone_and_a_refresh_keeps_the_focus(page, expect, exchange):
     exchange.quote("ABC", "10.00", "10.05")
     exchange.order("sell 100 ABC at 10.10", cl_ord_id="S1")
@@ -115,6 +117,7 @@ def test_by_keyboard_alone_and_a_refresh_keeps_the_focus(page, expect, exchange)
     expect(page.get_by_role("tabpanel", name="Sessions")).to_contain_text("BROKER4")
 
 
+@long
 def test_the_controls(page, expect, exchange):
     exchange.connect("BROKER2")
     page.goto(exchange.url)
@@ -153,6 +156,7 @@ def test_the_controls(page, expect, exchange):
     assert exchange.health()["phase"] == "regular"
 
 
+@long
 def test_messages_are_filtered_and_a_hidden_tab_asks_for_nothing(page, expect, exchange):
     for firm in "BROKER1", "BROKER2":
         client = exchange.connect(firm)
@@ -199,6 +203,7 @@ def test_the_token_and_an_exchange_that_goes_away(page, expect, start):
     expect(page.get_by_role("alert")).to_contain_text("The exchange does not answer")
 
 
+@long
 def test_the_protected_bid_stands_behind_odd_lots_in_any_spelling(page, expect, exchange):
     for words in "30 BACpA at 10.03", "90 BAC PRA at 10.01":
         exchange.order(f"buy {words}")
@@ -214,6 +219,7 @@ def test_the_protected_bid_stands_behind_odd_lots_in_any_spelling(page, expect, 
     expect(page.locator("#quote")).to_contain_text("Round lot 10")
 
 
+@long
 def test_two_buttons_fill_a_client_s_order(page, expect, exchange):
     client = exchange.connect()
     client.order("buy 100 ABC at 10.00", ClOrdID="B1")
@@ -240,6 +246,7 @@ def test_a_client_s_problems_show_with_their_mends(page, expect, exchange, broke
     expect(banner).to_be_hidden()
 
 
+@long
 def test_the_bands_show_on_the_ladder(page, expect, exchange):
     exchange.bands("ABC", "9.50", "10.50")
     exchange.order("buy 100 ABC at 11.00", "EDGX", cl_ord_id="B1")

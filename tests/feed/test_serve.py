@@ -10,6 +10,9 @@ import pytest
 
 from fixgw.client.control import Control
 from tests.feed.support import wait_until
+from tests.support.long import long
+
+pytestmark = long
 
 HEADER = "time,symbol,bid,ask"
 SERVE = [sys.executable, "-m", "fixgw", "serve", "--port=0", "--control-port=0"]

@@ -12,7 +12,10 @@ from fixgw.server import sockets
 from tests.feed.support import wait_until
 from tests.limits.churn import frames
 from tests.support.commands import FIXGW, environment
+from tests.support.long import long
 from tests.support.raw import TIMEOUT, RawClient, order, timestamp
+
+pytestmark = long
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ from fixgw.fix.phrases import order_tags
 from fixgw.market.clock import NEW_YORK
 from tests.feed.support import wait_until
 from tests.store.session import kill, stop
+from tests.support.long import long
 from tests.support.raw import RawClient, order, timestamp
 
 WALL = {"clock": "wall", "day_ends": "regular"}
@@ -114,6 +115,7 @@ def test_a_jump_ends_what_it_skips_and_a_step_back_ends_nothing(
     assert (exchange.health()["phase"], resting(exchange)) == (phase, left)
 
 
+@long
 def test_after_a_suspend_no_order_meets_one_that_expired_meanwhile(clock, start):
     exchange = start()
     with RawClient(exchange.fix_port) as broker:
@@ -137,6 +139,7 @@ def about_to_trade(exchange):
     return {"round_lots": {"ABC": 10}}
 
 
+@long
 def test_a_gtd_order_that_expired_while_down_trades_with_nothing(clock, start, tmp_path):
     state = f"--state={tmp_path / 'state'}"
     first = start(None, state)
@@ -162,6 +165,7 @@ def test_a_gtd_order_that_expired_while_down_trades_with_nothing(clock, start, t
         (stop, "3 10:00", False, ""),
     ],
 )
+@long
 def test_a_day_order_lasts_over_a_restart_only_within_its_day(
     clock, start, tmp_path, end, moment, trades, left
 ):
@@ -177,6 +181,7 @@ def test_a_day_order_lasts_over_a_restart_only_within_its_day(
     assert ("time is over" not in last_step, resting(second)) == (trades, left)
 
 
+@long
 def test_a_step_of_the_clock_neither_drops_nor_mutes_a_session(clock, start, dial):
     client = dial(start())
     client.log_on({108: 1})

@@ -4,7 +4,10 @@ import pytest
 
 from tests.store.session import kill, resume, stop
 from tests.store.support import sql
+from tests.support.long import long
 from tests.support.raw import RawClient
+
+pytestmark = long
 
 STAYS = {"firm": "STAYS", "venue": "EDGA"}
 OWNER = {"firm": "BROKER1", "venue": "EDGA", "version": "FIX.4.4", "password": "hunter2"}

@@ -8,6 +8,9 @@ from fixgw.store import folder
 from tests.store.session import CONFIG, observe, resume
 from tests.store.support import reopen, sql
 from tests.support.commands import fixgw
+from tests.support.long import long
+
+pytestmark = long
 
 
 def serve(state, *arguments):

@@ -9,6 +9,9 @@ from fixgw.store import folder
 from tests.store.session import CONFIG, kill, stop
 from tests.store.support import told
 from tests.support.commands import FIXGW, environment, fixgw
+from tests.support.long import long
+
+pytestmark = long
 
 
 def test_it_tells_of_orders_and_the_market_while_the_exchange_runs(start, kept):
