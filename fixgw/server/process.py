@@ -38,7 +38,7 @@ from fixgw.store.journal import Journal
 
 log = structlog.get_logger()
 
-TICK = 0.1  # seconds between looks at the timers
+TICK = 0.05  # seconds between looks at the timers; a heartbeat may be this late
 LOGOUT_SECONDS = 0.5  # how long clients have to answer the last Logout
 DRAIN_SECONDS = 2.0  # and then to read what is still queued for them
 

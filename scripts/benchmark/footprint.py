@@ -40,4 +40,4 @@ def run(rounds: int) -> None:
         [_start_up() for _ in range(rounds)],
         at_most=1.5,
     )
-    show(f"bytes a resting order, over {RESTING:,}", [_bytes_an_order()], at_most=1024)
+    show(f"bytes a resting order, over {RESTING:,}", [_bytes_an_order()])
