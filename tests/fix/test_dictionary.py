@@ -217,10 +217,11 @@ def test_types_and_enumerations_match_the_stock_dictionary(version):
     root = stock(version)
     assert MSG_TYPES[version] == {message.get("msgtype") for message in root.find("messages")}
     theirs = fields_of(root)
+    # FIX.4.2 borrows three types from FIX.4.4, and has Cboe's trade break and purge report.
+    added = {35: {"q", "r", "AF", "UCC"}, 150: {"M"}} if version == "FIX.4.2" else {}
     for tag, field in fields_of(ElementTree.fromstring(dictionary_xml(version))).items():
         if len(field) and tag in theirs:
-            borrowed = {"q", "r", "AF"} if tag == 35 else set()
-            expected = {value.get("enum") for value in theirs[tag]} | borrowed
+            expected = {value.get("enum") for value in theirs[tag]} | added.get(tag, set())
             assert {value.get("enum") for value in field} == expected, label(tag)
 
 
