@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator
 
-from engine import Venue, parse_price
-from engine.prices import bad_price
+from engine import Venue, format_price, parse_price
+from engine.prices import MAX_PRICE, bad_price
+from fixgw.errors import InputError
 from fixgw.inputs.models import Upper
 
 
@@ -21,6 +22,13 @@ def _price(value: object) -> int | None:
 def _on_tick(price: int | None) -> int | None:
     if price is not None and (problem := bad_price(price)):
         raise ValueError(problem if price else "is not a price; for none, give null")
+    return price
+
+
+def trade_price(price: int | None) -> int:
+    """A trade, unlike a quote, may be between ticks."""
+    if price is None or not 0 < price <= MAX_PRICE:
+        raise InputError(f"price: is not from 0.0001 to {format_price(MAX_PRICE)}")
     return price
 
 

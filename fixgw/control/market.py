@@ -20,8 +20,7 @@ from engine import (
     format_price,
 )
 from engine.commands import ROUND_LOT
-from engine.prices import MAX_PRICE
-from fixgw.control.bodies import Price, QuotedPrice, VenueName
+from fixgw.control.bodies import Price, QuotedPrice, VenueName, trade_price
 from fixgw.control.http import Calls
 from fixgw.errors import InputError
 from fixgw.gateway.gateway import Gateway
@@ -134,10 +133,8 @@ class MarketCalls:
 
     def trade_elsewhere(self, body: PrintBody) -> None:
         self._check_symbol(body.symbol)
-        if not (body.price and 0 < body.price <= MAX_PRICE):
-            raise InputError(f"price: is not from 0.0001 to {format_price(MAX_PRICE)}")
         size = body.size or self.engine.listing(body.symbol).round_lot
-        self.exchange.apply(Print(body.symbol, body.price, size))
+        self.exchange.apply(Print(body.symbol, trade_price(body.price), size))
 
     def book(self, query: BookQuery) -> Book:
         self._check_symbol(query.symbol)

@@ -3,8 +3,7 @@
 from pydantic import Field
 
 from engine import Venue, format_price
-from engine.prices import MAX_PRICE
-from fixgw.control.bodies import Price, VenueName
+from fixgw.control.bodies import Price, VenueName, trade_price
 from fixgw.control.desk import Desk
 from fixgw.control.http import Calls
 from fixgw.errors import InputError, quoted
@@ -102,13 +101,12 @@ class OrderCalls:
         trade = self._trade(body.exec_id)
         if body.price is None and body.quantity is None:
             raise InputError("give the trade's new price, its new quantity, or both")
-        if body.price is not None and not 0 < body.price <= MAX_PRICE:
-            raise InputError(f"price: is not from 0.0001 to {format_price(MAX_PRICE)}")
+        price = trade.price if body.price is None else trade_price(body.price)
         if (quantity := body.quantity or trade.quantity) > trade.quantity:
             raise InputError(f"quantity: can only fall, and the trade is for {trade.quantity}")
         if quantity < trade.quantity and any(t.origin.kept is not None for t in trade.tickets):
             raise InputError("quantity: a party is on a Cboe port, where only a price is corrected")
-        return self._change(trade, Correction(body.exec_id, body.price or trade.price, quantity))
+        return self._change(trade, Correction(body.exec_id, price, quantity))
 
     def _trade(self, exec_id: str) -> Trade:
         trade = self.blotter.trades.get(exec_id)

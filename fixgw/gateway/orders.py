@@ -78,7 +78,7 @@ def new_order(fields: Fields, venue: Venue, firm: str, routes: bool = False) -> 
     if "7928" in fields:
         order.prevent, level, order.prevent_group = _prevention(fields["7928"])
         if level == "M":
-            order.prevent_mpid = fields.get("115") or fields.get("439") or firm
+            order.prevent_mpid = mpid_of(fields, firm)
     return order
 
 
@@ -120,6 +120,10 @@ def replace(fields: Fields, ticket: Ticket) -> Replace:
         _price("99", fields["99"]) if "99" in fields and order.stop else None,
         to_market=limit is None and ticket.limit is not None and not order.peg,
     )
+
+
+def mpid_of(order: Fields, firm: str) -> str:
+    return order.get("115") or order.get("439") or firm
 
 
 def scope(fields: Fields, tag: str) -> Callable[[Ticket], bool]:

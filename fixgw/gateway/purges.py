@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine import Pull, ReasonCode
 from fixgw.fix import wire
 from fixgw.fix.wire import Fields
-from fixgw.gateway.orders import RejectError, named_security
+from fixgw.gateway.orders import RejectError, mpid_of, named_security
 from fixgw.gateway.port import Port
 from fixgw.gateway.reports import Reporter
 from fixgw.market.exchange import Exchange
@@ -77,7 +77,7 @@ class Purges:
             marks, lifted = _marks(replaced), ""
         else:
             symbol = named_security(fields["55"], fields.get("65", ""))
-            marks = _mpid(fields, port.config.firm), symbol, fields.get("7699", "")
+            marks = mpid_of(fields, port.config.firm), symbol, fields.get("7699", "")
             lifted = fields.get("7692", "")
         scopes -= {each for each in scopes if each.holds(*marks) and each.reset_letter in lifted}
         if not (letters := sorted(each.reset_letter for each in scopes if each.holds(*marks))):
@@ -120,13 +120,9 @@ def _read(port: Port, fields: Fields, message: str) -> tuple[Scope, str, bool]:
     return Scope(fields["115"] if by_mpid else "", symbol, groups), style, locks
 
 
-def _mpid(order: Fields, firm: str) -> str:
-    return order.get("115") or order.get("439") or firm
-
-
 def _marks(ticket: Ticket) -> tuple[str, str, str]:
     """Its MPID, symbol and risk group."""
     order, own = ticket.request, ticket.origin.kept or {}
     on_behalf_of = _ON_BEHALF_OF.search(ticket.origin.route)
-    mpid = _mpid(own, on_behalf_of[1] if on_behalf_of else order.firm)
+    mpid = mpid_of(own, on_behalf_of[1] if on_behalf_of else order.firm)
     return mpid, order.symbol, own.get("7699", "")

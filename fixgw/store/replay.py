@@ -142,7 +142,7 @@ def _name(ticket: Ticket) -> str:
 def _market(command: AnyCommand) -> str | None:
     match command:
         case Quote():
-            bid, ask = (format_price(p) if p else "none" for p in (command.bid, command.ask))
+            bid, ask = _price(command.bid), _price(command.ask)
             return f"{command.symbol} quote {bid} x {ask}"
         case SetPhase():
             return f"phase {command.phase}"
@@ -151,9 +151,7 @@ def _market(command: AnyCommand) -> str | None:
         case SetShortSaleBreaker():
             return f"{command.symbol} short sale circuit breaker {'on' if command.on else 'off'}"
         case SetBands():
-            lower, upper = (
-                format_price(p) if p else "none" for p in (command.lower, command.upper)
-            )
+            lower, upper = _price(command.lower), _price(command.upper)
             return f"{command.symbol} bands {lower} to {upper}"
         case Print():
             return (
@@ -165,6 +163,10 @@ def _market(command: AnyCommand) -> str | None:
             linked = "linked" if command.linked else "not linked"
             return f"{command.rulebook} rulebook, Day ends with {command.day_ends}, {linked}"
     return None
+
+
+def _price(price: int | None) -> str:
+    return format_price(price) if price else "none"
 
 
 def _time(milliseconds: int) -> str:
