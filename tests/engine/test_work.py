@@ -1,5 +1,6 @@
 """A command's cost does not grow with the book. Work is counted in lines run, never timed."""
 
+import gc
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -61,15 +62,19 @@ def lines_run(engine, command):
 
     def count(frame, event, arg):
         nonlocal lines
+        if not frame.f_code.co_filename.startswith(SOURCE):
+            return None  # a cache that other tests have filled decides whether some of these run
         lines += 1
-        return count if frame.f_code.co_filename.startswith(SOURCE) else None
+        return count
 
     tracer = sys.gettrace()
+    gc.disable()  # else what other tests left behind is finalized in the middle of the count
     sys.settrace(count)
     try:
         events = engine.apply(command)
     finally:
         sys.settrace(tracer)
+        gc.enable()
     return lines, len(events)
 
 
