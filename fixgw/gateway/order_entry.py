@@ -49,7 +49,7 @@ class OrderEntry:
         self.quotas = Quotas(exchange, config.limits)
         self.purges = Purges(exchange, reporter)
         self.rules = ReplyRules(exchange, config)
-        self.responder = Responder(exchange, reporter, self._carry_out, flush)
+        self.responder = Responder(exchange, reporter, self._carry_out, self._refuse, flush)
         self._rejected: OrderedDict[tuple[str, str], None] = OrderedDict()  # owner and ClOrdID
         self._handlers = {
             "D": self._new,
@@ -144,7 +144,16 @@ class OrderEntry:
             why = self._ask(port, fields, ticket, steps)
         if why:
             is_stale = isinstance(why, Explanation) and why.reason is ReasonCode.UNKNOWN_ORDER
-            self.responder.refuse(port, fields, None if is_stale else ticket, why)
+            self._refuse(port, fields, None if is_stale else ticket, why)
+
+    def _refuse(
+        self, port: Port, fields: Fields, ticket: Ticket | None, why: Explanation | Refusal
+    ) -> None:
+        """Reject a cancel or a replace. A replace may ask that its order then be cancelled."""
+        self.reporter.amendment_rejected(port, fields, ticket, why)
+        if ticket and ticket.leaves and (fields["35"], fields.get("9619")) == ("G", "Y"):
+            text = "its replace was rejected, and had CancelOrigOnReject(9619)=Y"
+            self.exchange.apply(Pull([ticket.order_id], ReasonCode.USER, text))
 
     def _ask(
         self, port: Port, fields: Fields, ticket: Ticket, steps: list[str] | None

@@ -21,6 +21,8 @@ _PENDING = {"F": Stage.PENDING_CANCEL, "G": Stage.PENDING_REPLACE}
 
 # Carries a cancel or a replace out, or says why not.
 Amend = Callable[[Port, Fields], Explanation | None]
+# Rejects one, with all that follows from that.
+Refuse = Callable[[Port, Fields, Ticket, Explanation | Refusal], None]
 
 
 def refusal(step: ReplyStep, of_order: bool) -> Refusal:
@@ -31,11 +33,17 @@ def refusal(step: ReplyStep, of_order: bool) -> Refusal:
 
 class Responder:
     def __init__(
-        self, exchange: Exchange, reporter: Reporter, amend: Amend, flush: Callable[[], None]
+        self,
+        exchange: Exchange,
+        reporter: Reporter,
+        amend: Amend,
+        refuse: Refuse,
+        flush: Callable[[], None],
     ) -> None:
         self.exchange = exchange
         self.reporter = reporter
         self._amend = amend
+        self._refuse = refuse
         self._flush = flush
 
     def resume(self) -> None:
@@ -107,16 +115,7 @@ class Responder:
         if ticket.stage is not Stage.PENDING_NEW and ticket.stage is not Stage.REJECTED:
             stage = Stage.REQUEST_REJECTED
             self.exchange.apply(Announcement(ticket.order_id, stage, request["11"], text=why.text))
-        self.refuse(self._port(ticket), request, ticket, why)
-
-    def refuse(
-        self, port: Port, request: Fields, ticket: Ticket | None, why: Explanation | Refusal
-    ) -> None:
-        """Reject a cancel or a replace. A replace may ask that its order then be cancelled."""
-        self.reporter.amendment_rejected(port, request, ticket, why)
-        if ticket and ticket.leaves and (request["35"], request.get("9619")) == ("G", "Y"):
-            text = "its replace was rejected, and had CancelOrigOnReject(9619)=Y"
-            self._cancel(ticket, ReasonCode.USER, text)
+        self._refuse(self._port(ticket), request, ticket, why)
 
     def _port(self, ticket: Ticket) -> Port:
         """The control API's desk has one only during a call."""
