@@ -62,11 +62,11 @@ class Engine:
             return self._new(command)
         if type(command) is Cancel:
             return self._cancel(command)
+        if type(command) is Quote:
+            return self._quote(command)
+        if type(command) is Replace:
+            return self._replace(command)
         match command:
-            case Quote():
-                return self._quote(command)
-            case Replace():
-                return self._replace(command)
             case Fill():
                 return self._fill(command)
             case Pull():
@@ -190,10 +190,11 @@ class Engine:
         if order is None:
             return [Rejected(NOT_RESTING)]
         listing, book = self._home(order)
-        if why := replace.refusal(listing, book, order, command, self.phase):
+        new = replace.amended(order.request, command)
+        if why := replace.refusal(listing, book, order, command, new, self.phase):
             return [Rejected(why)]
         may_open_levels = isos.may_open_levels(self.phase, self.settings.rulebook)
-        events = replace.amend(listing, book, order, command, may_open_levels)
+        events = replace.amend(listing, book, order, new, may_open_levels)
         return self._settle(listing, book, events)
 
     def _fill(self, command: Fill) -> list[Event]:

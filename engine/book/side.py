@@ -67,6 +67,8 @@ class BookSide:
         return here if here > away else away
 
     def best_displayed_without(self, order: Order) -> int:
+        if order.displayed != self.best_displayed:
+            return self.best_displayed
         best = -NO_BOUND
         for ladder in self.displayed, self.slid:
             first = next((other for other in ladder.down_to(EMPTY) if other is not order), None)
@@ -204,7 +206,8 @@ class BookSide:
         if order.back_trigger:
             self.may_step_back.remove(order.back_trigger, order.ranked, order)
             order.back_trigger = None
-        self.clear_forward_trigger(order)
+        if order.forward_trigger or order.hold:
+            self.clear_forward_trigger(order)
 
     def clear_forward_trigger(self, order: Order) -> None:
         if forward := order.forward_trigger:

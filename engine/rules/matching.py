@@ -48,6 +48,8 @@ def match(
     on the book, but its old displayed price no longer counts.
     """
     plan: Plan = []
+    if reach < -side.opposite.best_ranked:
+        return plan, None
     blocker, first, washed = None, None, set()
     request, left, filled = incoming.request, incoming.leaves, 0
     locking = side.best_displayed_without(incoming) if stepping else side.best_displayed

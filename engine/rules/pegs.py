@@ -51,9 +51,9 @@ def suspended(side: BookSide, order: Order) -> bool:
     peg = order.request.peg
     if peg is None:
         return False
-    if pegged_price(side, peg, order.request.peg_offset) is None:
-        return True
     if peg in OFFSET_PEGS:
-        return False
+        return pegged_price(side, peg, order.request.peg_offset) is None
     bid, offer = side.national_best(), -side.opposite.national_best()
+    if bid == -NO_BOUND or offer == NO_BOUND:
+        return True
     return bid > offer or (bid == offer and peg is _UNLOCKED)

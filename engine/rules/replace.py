@@ -16,7 +16,7 @@ NEEDS_LIMIT = Explanation(ReasonCode.OTHER, "a limit order needs a price", "limi
 
 
 def refusal(
-    listing: Listing, book: Book, order: Order, command: Replace, phase: Phase
+    listing: Listing, book: Book, order: Order, command: Replace, new: NewOrder, phase: Phase
 ) -> Explanation | None:
     old = order.request
     if listing.halted:
@@ -27,7 +27,7 @@ def refusal(
         return NEEDS_LIMIT
     if command.stop is not None and old.stop is None:
         return NO_STOP
-    new, waits = _amended(old, command), order.id in book.register.aside
+    waits = order.id in book.register.aside
     if why := admission.bad_terms(new.quantity, new.limit) or admission.bad_instruction(new):
         return why
     is_market = command.to_market and new.limit is None and not new.peg
@@ -37,15 +37,15 @@ def refusal(
 
 
 def amend(
-    listing: Listing, book: Book, order: Order, command: Replace, may_open_levels: bool
+    listing: Listing, book: Book, order: Order, new: NewOrder, may_open_levels: bool
 ) -> list[Event]:
     """Leaves move by the change in quantity. More shares or a new limit cost the order its place.
 
     So does a new sell type, under the circuit breaker: SR-CboeEDGX-2023-012, Rule 11.9(a)(4).
     """
     old, register = order.request, book.register
-    new, waits = _amended(old, command), order.id in register.aside
-    leaves = max(0, order.leaves + command.quantity - order.quantity)
+    waits = order.id in register.aside
+    leaves = max(0, order.leaves + new.quantity - order.quantity)
     answer = Replaced(
         order.id, None, None, leaves, waiting.cause(new) if waits and leaves else None
     )
@@ -63,7 +63,7 @@ def amend(
         return entry.enter(listing, book, fresh, answer, sweeps, may_open_level)
 
     book.restate(order, new)
-    order.quantity = command.quantity
+    order.quantity = new.quantity
     execution.cut(book, order, order.leaves - leaves)
     if leaves and not waits:
         answer.ranked = abs(order.ranked)
@@ -75,7 +75,7 @@ def amend(
     return [answer]
 
 
-def _amended(old: NewOrder, command: Replace) -> NewOrder:
+def amended(old: NewOrder, command: Replace) -> NewOrder:
     """A new MaxFloor shows at the order's next reload, and one of 0 is ignored."""
     new = old.copy()
     new.side, new.quantity, new.limit = command.side or old.side, command.quantity, command.limit

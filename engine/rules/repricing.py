@@ -169,7 +169,7 @@ def _step_forward(book: Book, order: Order, events: list[Event]) -> None:
             _try_again(book, order)
             return
         plan, blocker = matching.match(side, order, prices[0], stepping=True)
-        if _stale_peg_goes_first(book, plan, events):
+        if plan and _stale_peg_goes_first(book, plan, events):
             _try_again(book, order)
             return
         if traded := bool(plan):

@@ -18,6 +18,8 @@ def step_back(book: Book, events: list[Event]) -> None:
     if book.asks.short_sale_breaker and _quote_short_sales_anew(book, asks, events):
         asks = _overreaching(book.asks)
     bids = _overreaching(book.bids)
+    if not (bids or asks):
+        return
     asks_first = bids and asks and asks[0][0].time < bids[0][0].time  # neither side always leads
     for order, cap in asks + bids if asks_first else bids + asks:
         if order.displayed is None:
@@ -50,6 +52,6 @@ def _overreaching(side: BookSide) -> list[tuple[Order, int]]:
         cap = guides.price(side, guide) or guides.price(side, guides.RANK_CAP[guide.short])
         if cap and ladder.top > cap:
             found += [(order, cap) for order in ladder.down_to(cap + 1)]
-    if found:
+    if len(found) > 1:
         found.sort(key=lambda item: (-item[0].ranked, -item[0].tier, item[0].time))
     return found
