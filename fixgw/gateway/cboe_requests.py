@@ -29,20 +29,11 @@ _FORMS = {
 }
 _SHARED = {"115": "439", "116": "440"}  # one value, under two tags
 _EXEC_INSTS = frozenset("fPRMmLQUderoca")
-_CAPACITIES = "A", "P", "R"
 _UNPRICED = "1", "3"  # OrdType(40)
 
 
-def refusal_at_the_door(fields: Fields) -> str | None:
-    """Text(58) for a new order that is not looked at further."""
-    if fields.get("43") == "Y":
-        return f"Z: {label(43)} is Y, and this port takes no resent order"
-    if fields.get("47") not in _CAPACITIES:
-        return f"C: {label(47)} must give the capacity: A, P or R"
-    return None
-
-
-def new_order(fields: Fields) -> Fields:
+def new_order(fields: Fields) -> tuple[Fields, Fields]:
+    """The tags to read; and those that its reports repeat, or that a purge chooses it by."""
     _require(fields)
     _check_forms(fields)
     for one, other in _SHARED.items():
@@ -56,7 +47,7 @@ def new_order(fields: Fields) -> Fields:
     read = fields | {"18": "".join(defined)}
     if fields["40"] in _UNPRICED:
         read.pop("44", None)
-    return read
+    return read, {tag: fields[tag] for tag in _KEPT if tag in fields}
 
 
 def amendment(fields: Fields, ticket: Ticket) -> Fields:
@@ -76,11 +67,6 @@ def amendment(fields: Fields, ticket: Ticket) -> Fields:
         if not read.get("111", "").strip("0."):
             read.pop("111", None)
     return read
-
-
-def kept(fields: Fields) -> Fields:
-    """What a new order's reports repeat, and what a purge chooses it by."""
-    return {tag: fields[tag] for tag in _KEPT if tag in fields}
 
 
 def after_replace(own: Fields) -> Fields:

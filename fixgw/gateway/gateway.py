@@ -70,7 +70,7 @@ class Gateway:
             if (
                 "43" in fields
                 and (msg_type, fields["43"]) == ("D", "Y")
-                and not port.config.profile
+                and port.rules.takes_resent_orders
             ):
                 self.acceptor.problems.resent_order(session, fields)
             self.order_entry.handle(port, fields)

@@ -8,6 +8,7 @@ import structlog
 
 from engine import Cancel, Command, Explanation, Phase, Pull, ReasonCode, Rejected, Side
 from fixgw.fix.addressing import reply_route
+from fixgw.fix.tags import label
 from fixgw.fix.wire import Fields
 from fixgw.gateway import cboe_requests, codes, orders
 from fixgw.gateway.orders import RejectError
@@ -29,6 +30,9 @@ log = structlog.get_logger()
 
 REJECTED_BEFORE = Explanation(
     ReasonCode.DUPLICATE, "this resent order was rejected before", "cl_ord_id"
+)
+NO_RESENT_ORDER = Explanation(
+    ReasonCode.OTHER, f"{label(43)} is Y, and this port takes no resent order"
 )
 ON_PURPOSE = Explanation(ReasonCode.ADMIN, "rejected by an injected fault")
 AT_THE_DOOR = "reject", "ignore"  # a reply that opens with one does not look at the request
@@ -71,26 +75,29 @@ class OrderEntry:
         resent = msg_type in ("D", "F", "G") and "Y" in (fields.get("43"), fields.get("97"))
         if handler is None or port.config.role != "orders":
             self.reporter.unsupported(port, fields)
-        elif port.config.profile and msg_type == "D":
-            self._new_at_cboe(port, fields)
+        elif resent and msg_type == "D" and not port.rules.takes_resent_orders:
+            self._turn_away(port, fields)
         elif resent and self.blotter.find(port.name, fields["11"]):
-            log.warning("resent message ignored", session=port.name, cl_ord_id=fields["11"])
+            _ignore(port, fields)
         elif resent and msg_type == "D" and (port.name, fields["11"][:64]) in self._rejected:
             self.reporter.order_rejected(port, fields, REJECTED_BEFORE)
         else:
             handler(port, fields)
 
-    def _new_at_cboe(self, port: Port, fields: Fields) -> None:
-        if fields.get("97") == "Y" and fields.get("43") != "Y":
-            log.warning("resent message ignored", session=port.name, cl_ord_id=fields["11"][:64])
-        elif text := cboe_requests.refusal_at_the_door(fields):
-            log.warning("rejected", session=port.name, cl_ord_id=fields["11"][:64], reason=text)
-            self.reporter.order_rejected(port, fields, Refusal(0, text))
+    def _turn_away(self, port: Port, fields: Fields) -> None:
+        """An order that is marked as resent, where none is taken."""
+        if fields.get("43") == "Y":
+            self.reporter.order_rejected(port, fields, NO_RESENT_ORDER)
         else:
-            self._new(port, fields)
+            _ignore(port, fields)
 
     def _new(self, port: Port, fields: Fields) -> None:
         why: Explanation | Refusal | None
+        if (capacities := port.rules.capacities) and fields.get("47") not in capacities:
+            text = f"C: {label(47)} must give the capacity: one of {', '.join(capacities)}"
+            log.warning("rejected", session=port.name, cl_ord_id=fields["11"][:64], reason=text)
+            self.reporter.order_rejected(port, fields, Refusal(0, text))
+            return
         steps = self.rules.take(port, fields)
         if steps and (first := read_step(steps[0])).verb in AT_THE_DOOR:
             why = None if first.verb == "ignore" else refusal(first, of_order=True)
@@ -110,8 +117,7 @@ class OrderEntry:
             origin = Origin(
                 port.name, self._fresh_id(port, fields), fields.get("1"), reply_route(fields)
             )
-            if config.profile:
-                origin.kept, fields = cboe_requests.kept(fields), cboe_requests.new_order(fields)
+            fields, origin.kept = port.rules.new_order(fields)
             order = orders.new_order(fields, config.venue, config.firm, config.routable)
             if config.max_order_size:
                 _check_size(order.quantity, config.max_order_size)
@@ -189,8 +195,7 @@ class OrderEntry:
         if fields.get("41", was.cl_ord_id) != was.cl_ord_id:
             text = f"has been replaced by {was.cl_ord_id}"
             raise RejectError("41", text, ReasonCode.UNKNOWN_ORDER)
-        if port.config.profile:
-            fields = cboe_requests.amendment(fields, ticket)
+        fields = port.rules.amendment(fields, ticket)
         _check_same_order(fields, ticket)
         is_cancel = fields["35"] == "F"
         cl_ord_id = self._fresh_id(port, fields, ticket if is_cancel else None)
@@ -259,6 +264,10 @@ class OrderEntry:
         if self.blotter.live[port.name].get(cl_ord_id, may_reuse) is not may_reuse:
             raise RejectError("11", f"{cl_ord_id} belongs to a live order", ReasonCode.DUPLICATE)
         return cl_ord_id
+
+
+def _ignore(port: Port, fields: Fields) -> None:
+    log.warning("resent message ignored", session=port.name, cl_ord_id=fields["11"][:64])
 
 
 def _check_size(shares: int, most: int) -> None:

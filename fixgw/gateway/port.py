@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from fixgw.gateway.dialects import Dialect, dialect_of, with_suffix_in_symbol
+from fixgw.gateway.profiles import ORDER_RULES, OrderRules
 from fixgw.inputs.config import SessionConfig
 from fixgw.session.faults import Faults
 
@@ -19,11 +20,13 @@ class Port:
     faults: Faults
     send: Send
     dialect: Dialect = field(init=False)
-    is_plain: bool = field(init=False)  # it gets every report, in the usual form
+    rules: OrderRules = field(init=False)
+    hears_all: bool = field(init=False)  # no report is ever kept from it
 
     def __post_init__(self) -> None:
         self.dialect = dialect_of(config := self.config)
-        self.is_plain = not config.profile and config.peg_restatements and config.trade_breaks
+        self.rules = ORDER_RULES[config.profile]
+        self.hears_all = config.peg_restatements and config.trade_breaks and not self.rules.purges
         if not self.dialect.any_suffix:
             send = self.send
             self.send = lambda msg_type, body, route="": send(

@@ -100,7 +100,7 @@ class Purges:
 
 def _read(port: Port, fields: Fields, message: str) -> tuple[Scope, str, bool]:
     """Which orders, how to answer, and whether to lock out."""
-    if not port.config.profile or port.config.role != "orders":
+    if not port.rules.purges or port.config.role != "orders":
         raise RejectError("7700", 'is not supported: a purge needs profile = "cboe"; use 35=q')
     match = _INSTRUCTION.fullmatch(fields["7700"])
     if not match or (match[3] and not match[2]):

@@ -9,7 +9,6 @@ from fixgw.fix import wire
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields
-from fixgw.gateway import cboe_reports
 from fixgw.gateway.executions import (
     execution,
     explanation,
@@ -34,7 +33,7 @@ CANCEL_REJECT_CODES = {ReasonCode.TOO_LATE: 0, ReasonCode.UNKNOWN_ORDER: 1, Reas
 
 
 class Refusal(NamedTuple):
-    """A reject with a tester's own code and words."""
+    """A reject with a code and words of its own, such as a tester's."""
 
     code: int
     text: str
@@ -68,14 +67,11 @@ class Reporter:
     def _tell(
         self, port: Port, ticket: Ticket, event: News, retired: str | None, route: str
     ) -> None:
+        if not (port.hears_all or self._hears(port, ticket, event)):
+            return
         msg_type, report = "8", execution(port.dialect, ticket, event, retired)
-        if not port.is_plain:
-            if not self._hears(port, ticket, event):
-                return
-            if port.config.profile:
-                msg_type, report = cboe_reports.execution(
-                    self.exchange, port.dialect, ticket, event, report
-                )
+        if reshape := port.rules.execution:
+            msg_type, report = reshape(self.exchange, port.dialect, ticket, event, report)
         if port.name != ticket.origin.owner:
             report += port.dialect.copied.format(ticket.request.firm)
         port.send(msg_type, report, route)
@@ -88,7 +84,7 @@ class Reporter:
         if isinstance(event, Repriced | Released) and ticket.request.peg:
             return port.config.peg_restatements
         is_covered = isinstance(event, Cancelled) and ticket.order_id in self.purged_quietly
-        return not (is_covered and port.config.profile and port.name == ticket.origin.owner)
+        return not (is_covered and port.rules.purges and port.name == ticket.origin.owner)
 
     def resend_fill(self, session: str) -> None:
         report, route = self.last_fills[session]
@@ -121,7 +117,7 @@ class Reporter:
             dialect = reader.dialect
             opening = dialect.status.format("8") if fields["35"] == "H" else dialect.execution + "8"
             report = _no_order(exec_id, opening, _echo(fields, own=reader is port), why)
-            return cboe_reports.rejection(report, fields) if reader.config.profile else report
+            return reader.rules.rejection(report, fields)
 
         port.send("8", body(port) + _request_id(port, fields), reply_route(fields))
         if fields["35"] == "D":
@@ -143,7 +139,7 @@ class Reporter:
             "102": why.code,
             "58": why.text,
         }
-        if port.config.profile and why.code == 2:  # Cboe has that code only for a purge
+        if why.code in port.rules.unsent_reasons:
             del pairs["102"]
         port.send("9", wire.join(pairs.items()), reply_route(fields))
 

@@ -1,18 +1,46 @@
 """How a session with `profile = "cboe"` differs: its port attributes, and its session layer.
 
-What it does with orders and reports is in `gateway/cboe_requests.py` and `cboe_reports.py`.
+What it does with orders and reports is the table in `gateway/profiles.py`.
 """
 
+from dataclasses import dataclass
+from math import inf
 from typing import NotRequired, TypedDict, cast
 
+from fixgw.fix.layouts import msg_types
 from fixgw.replies import SessionState
 
 VERSION = "FIX.4.2"
-MSG_TYPES = frozenset("012345ADFG")  # that a client may send
-ENVIRONMENTS = "TEST", "PROD"  # TargetSubID(57)
-LEAST_HEARTBEAT, MOST_HEARTBEAT = 5, 300
-GRACE = 1.0  # seconds of silence past the interval, before a TestRequest
-READY_AFTER = 1.0  # seconds from the Logon to the first Heartbeat
+MOST_HEARTBEAT = 300
+
+
+@dataclass(frozen=True, slots=True)
+class SessionRules:
+    """The defaults are an ordinary session's."""
+
+    sub_ids: tuple[str, ...] = ()  # tags that the Logon must have, and each message repeat
+    environments: tuple[str, ...] = ()  # the values of TargetSubID(57); with none, any will do
+    ignored_on_logon: tuple[int, ...] = ()
+    refused_types: frozenset[str] = frozenset()  # these get a session Reject
+    heartbeat_bounds: tuple[int, int] | None = None  # that HeartBtInt(108) is brought within
+    patience: tuple[float, float] = 1.2, 0  # intervals plus seconds of silence, to a TestRequest
+    first_heartbeat: float = inf  # seconds after the Logon, whatever else has been sent
+    closed_resend_range: bool = False  # our ResendRequests name their last message
+
+
+SESSION_RULES: dict[str | None, SessionRules] = {
+    None: SessionRules(),
+    "cboe": SessionRules(
+        sub_ids=("50", "57"),
+        environments=("TEST", "PROD"),
+        ignored_on_logon=(98,),
+        refused_types=frozenset(msg_types(VERSION)).difference("012345ADFG"),
+        heartbeat_bounds=(5, MOST_HEARTBEAT),
+        patience=(1, 1),
+        first_heartbeat=1,
+        closed_resend_range=True,
+    ),
+}
 
 
 class Attributes(TypedDict, total=False):

@@ -6,7 +6,6 @@ from functools import lru_cache
 from fixgw.fix import fixt, wire
 from fixgw.fix.layouts import ADMIN_TYPES
 from fixgw.fix.wire import Fields
-from fixgw.inputs import profiles
 from fixgw.inputs.config import SessionConfig
 from fixgw.session.validation import INVALID_TYPE, MISSING, Flaw
 
@@ -17,6 +16,7 @@ WRONG_COMP_ID = Flaw(9, "CompID problem")
 WRONG_TIME = Flaw(10, "SendingTime accuracy problem")
 FATAL = WRONG_COMP_ID, WRONG_TIME
 NO_ORIGINAL_TIME = MISSING._replace(tag=122)
+REFUSED_TYPE = INVALID_TYPE._replace(tag=35)
 NO_DEFAULT_VERSION = MISSING._replace(tag=1137)
 UNSUPPORTED_VERSION = 18  # SessionRejectReason(373)
 
@@ -38,12 +38,12 @@ def flaw_in(fields: Fields, config: SessionConfig, steady_time: float) -> Flaw |
     return None
 
 
-def flaw_under_profile(fields: Fields, sub_ids: Fields) -> Flaw | None:
-    """`sub_ids` are the Logon's."""
+def flaw_in_sub_ids(fields: Fields, sub_ids: Fields) -> Flaw | None:
+    """`sub_ids` are those of the Logon that each message must repeat."""
     for tag, value in sub_ids.items():
         if fields.get(tag) != value:
             return WRONG_COMP_ID if tag in fields else MISSING._replace(tag=int(tag))
-    return None if fields["35"] in profiles.MSG_TYPES else INVALID_TYPE._replace(tag=35)
+    return None
 
 
 def is_timely(stamp: str, now: float) -> bool:

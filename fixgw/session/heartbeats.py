@@ -3,7 +3,7 @@
 from enum import Enum, auto
 from math import inf
 
-TEST_AFTER = 1.2  # intervals of silence before a TestRequest, and again for its answer
+from fixgw.inputs.profiles import SESSION_RULES, SessionRules
 
 
 class Due(Enum):
@@ -15,13 +15,12 @@ class Due(Enum):
 class Heartbeats:
     """An interval of 0 turns them off."""
 
-    def __init__(
-        self, interval: int, now: float, patience: float = 0, first_after: float = inf
-    ) -> None:
-        """The first Heartbeat is due after `first_after` seconds, whatever else has been sent."""
-        self.interval = interval
-        self._patience = patience or TEST_AFTER * interval
-        self._first_at = now + first_after
+    def __init__(self, asked: int, now: float, rules: SessionRules = SESSION_RULES[None]) -> None:
+        least, most = rules.heartbeat_bounds or (asked, asked)
+        self.interval = min(max(asked, least), most)
+        intervals, seconds = rules.patience
+        self._patience = intervals * self.interval + seconds  # and again for the answer
+        self._first_at = now + rules.first_heartbeat
         self.heard = self.spoke = now
         self._tested: float | None = None
 

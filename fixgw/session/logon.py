@@ -6,8 +6,6 @@ from collections.abc import Callable
 
 from fixgw.fix import wire
 from fixgw.fix.wire import Fields
-from fixgw.inputs import profiles
-from fixgw.inputs.config import SessionConfig
 from fixgw.session.header import MAX_LATENCY, is_timely
 from fixgw.session.problems import STORE_AHEAD
 from fixgw.session.session import Session
@@ -31,7 +29,7 @@ def admit(message: str, fields: Fields, find: Callable[[str, str, str], Session]
     if fields.get("35") != "A":
         raise RefusedError("the first message is not a Logon", "send a Logon (35=A) first")
     session = find(*(fields.get(tag, "") for tag in ("8", "49", "56")))
-    _check_sub_ids(fields, session.config)
+    _check_sub_ids(fields, session)
     if not _has_password(fields, session):
         raise RefusedError(
             "the password is wrong or missing",
@@ -74,12 +72,16 @@ def refused_by_session(reason: str) -> RefusedError:
     )
 
 
-def _check_sub_ids(fields: Fields, config: SessionConfig) -> None:
-    if (config.profile and not fields.get("50")) or config.sub_id not in (None, fields.get("50")):
-        mend = f"send 50={config.sub_id}" if config.sub_id else "send one on every message"
+def _check_sub_ids(fields: Fields, session: Session) -> None:
+    rules, assigned, given = session.rules, session.config.sub_id, fields.get("50")
+    if ("50" in rules.sub_ids and not given) or assigned not in (None, given):
+        mend = f"send 50={assigned}" if assigned else "send one on every message"
         raise RefusedError("SenderSubID(50) is wrong or missing", mend)
-    if config.profile and fields.get("57") not in profiles.ENVIRONMENTS:
-        raise RefusedError("TargetSubID(57) is not TEST or PROD", "send 57=TEST on every message")
+    if (allowed := rules.environments) and fields.get("57") not in allowed:
+        raise RefusedError(
+            f"TargetSubID(57) is not {' or '.join(allowed)}",
+            f"send 57={allowed[0]} on every message",
+        )
 
 
 def _has_password(fields: Fields, session: Session) -> bool:

@@ -34,8 +34,8 @@ from fixgw.fix.addressing import reply_route
 from fixgw.fix.layouts import ADMIN_TYPES
 from fixgw.fix.tags import label
 from fixgw.fix.wire import Fields, number_in
-from fixgw.inputs import profiles
 from fixgw.inputs.config import Limits, SessionConfig
+from fixgw.inputs.profiles import SESSION_RULES
 from fixgw.session import header
 from fixgw.session.dispatcher import Dispatcher
 from fixgw.session.faults import Faults
@@ -69,6 +69,7 @@ class Session:
         limits: Limits,
     ) -> None:
         self.config = config
+        self.rules = SESSION_RULES[config.profile]
         self.name = config.name
         self.faults = faults
         self.inbound = Inbound()
@@ -81,7 +82,7 @@ class Session:
         self._tap = tap
         self._limits = limits
         self._now = asyncio.get_running_loop().time  # it never steps, as the system's clock may
-        self._sub_ids: Fields = {}  # the Logon's
+        self._sub_ids: Fields = {}  # those of the Logon that each message must repeat
         self._begin(0)
 
     @property
@@ -135,14 +136,14 @@ class Session:
             return str(error)
         if flaw == header.NO_DEFAULT_VERSION:
             flaw = None  # `_take_logon` refuses it, with a Logout that says why
-        if self.config.profile and flaw and flaw.tag == 98:
-            flaw = None  # Cboe ignores EncryptMethod
+        if flaw and flaw.tag in self.rules.ignored_on_logon:
+            flaw = None
         if flaw or not wire.is_number(fields["34"]):
             flaw = flaw or OUT_OF_RANGE._replace(tag=34)
             return flaw.text + (f" (tag {flaw.tag})" if flaw.tag else "")
         self.connection = connection
-        self._sub_ids = {tag: fields[tag] for tag in ("50", "57") if tag in fields}
-        self.outbound.route = reply_route(self._sub_ids)
+        self._sub_ids = {tag: fields[tag] for tag in self.rules.sub_ids}
+        self.outbound.route = reply_route({tag: fields.get(tag, "") for tag in ("50", "57")})
         self._begin(int(fields["108"]))
         if refusal := self._take_logon(fields):
             self.log_out(refusal)
@@ -212,14 +213,7 @@ class Session:
 
     def _begin(self, heartbeat_interval: int) -> None:
         """What lasts only as long as a connection."""
-        if self.config.profile:
-            seconds = min(
-                max(heartbeat_interval, profiles.LEAST_HEARTBEAT), profiles.MOST_HEARTBEAT
-            )
-            patience = seconds + profiles.GRACE
-            self._heartbeats = Heartbeats(seconds, self._now(), patience, profiles.READY_AFTER)
-        else:
-            self._heartbeats = Heartbeats(heartbeat_interval, self._now())
+        self._heartbeats = Heartbeats(heartbeat_interval, self._now(), self.rules)
         self._clock_offset = time.time() - self._now()
         self._logout_sent = ""  # its reason
         self._client_logout = 0  # the number of a Logout that waits behind a gap
@@ -242,7 +236,8 @@ class Session:
             self.throw_out(f"{label(34)} is missing or is not a number")
         elif message.flaw or not (
             flaw := header.flaw_in(fields, self.config, now + self._clock_offset)
-            or (self.config.profile and header.flaw_under_profile(fields, self._sub_ids))
+            or (self._sub_ids and header.flaw_in_sub_ids(fields, self._sub_ids))
+            or (fields["35"] in self.rules.refused_types and header.REFUSED_TYPE)
         ):
             return message
         elif flaw not in header.FATAL:
@@ -396,7 +391,7 @@ class Session:
 
     def _ask_for_gap(self) -> None:
         self.inbound.note_request(self._now())
-        last = self.inbound.last_missing if self.config.profile else 0
+        last = self.inbound.last_missing if self.rules.closed_resend_range else 0
         self._send_admin("2", f"7={self.next_in}\x0116={last}\x01")
 
     def _serve_resend(self, request: Fields) -> None:
@@ -416,8 +411,7 @@ class Session:
         reason = flaw.text + (f": {label(flaw.tag)}" if flaw.tag is not None else "")
         log.warning("message rejected", session=self.name, reason=reason)
         body = header.reject_body(fields, flaw, self.config.version)
-        sender = fields | self._sub_ids if self.config.profile else fields
-        self._send_admin("3", body, reply_route(sender))
+        self._send_admin("3", body, reply_route(fields | self._sub_ids))
 
     def _send_admin(self, msg_type: str, body: str = "", route: str = "") -> None:
         if self.connection:

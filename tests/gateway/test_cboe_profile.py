@@ -10,6 +10,7 @@ from fixgw.errors import InputError
 from fixgw.fix import wire
 from fixgw.fix.dictionary import dictionary_xml
 from fixgw.inputs.config import load_config
+from fixgw.inputs.profiles import SESSION_RULES
 from fixgw.session.heartbeats import Due, Heartbeats
 from tests.support.raw import RawClient, cancel, order, pairs_of, timestamp
 
@@ -136,7 +137,8 @@ def test_a_heartbeat_follows_the_logon(acme):
 
 
 def test_silence_is_borne_for_the_patience_given():
-    heartbeats = Heartbeats(30, 0, patience=31)
+    heartbeats = Heartbeats(30, 0, SESSION_RULES["cboe"])
+    assert [heartbeats.due(now) for now in (0.9, 1, 1.1)] == [None, Due.HEARTBEAT, None]
     assert heartbeats.due(30.9) is Due.HEARTBEAT
     assert [heartbeats.due(now) for now in (31, 61.9, 62)] == [
         Due.TEST_REQUEST,
