@@ -17,6 +17,10 @@ def doubts(config: Config) -> list[str]:
     return list(dict.fromkeys([*_copies(config), *_symbols(config), *_fees(config)]))
 
 
+def last_dot(symbol: str) -> str:
+    return f"{quoted(symbol)} is read with its last dot, as another symbol"
+
+
 def _copies(config: Config) -> Iterator[str]:
     trading = {(each.firm, each.venue) for each in config.session if each.role == "orders"}
     for session in () if config.any_firm else config.session:
@@ -49,7 +53,7 @@ def _symbols(config: Config) -> Iterator[str]:
                     'as in symbols = ["ABC", "XYZ"]'
                 )
             elif symbol.endswith("."):
-                yield f"{key}: {quoted(symbol)} is read with its last dot, as another symbol"
+                yield f"{key}: {last_dot(symbol)}"
             elif listed and security(symbol) not in listed:
                 yield f"{key}: {quoted(symbol)} is not among the file's symbols, so it cannot trade"
 

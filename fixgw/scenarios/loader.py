@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import Field, ValidationError
 
 from fixgw.errors import InputError
+from fixgw.inputs.doubts import last_dot
 from fixgw.inputs.models import SYMBOL, Model, Symbol, explain
 from fixgw.scenarios.mirror import mirrored, mirrored_step
 from fixgw.scenarios.reader import STEP_KEYS, Lines, StepReader, Venue
@@ -72,14 +73,16 @@ def load_scenario(
         own = re.compile(rf"(?<!\S){re.escape(file.symbol)}(?!\S)")
         steps = reworded(file.steps, lambda text: own.sub(lambda _: symbol, text))
         file = file.model_copy(update={"symbol": symbol, "steps": steps})
-    played = StepReader(path, file.symbol, declared).steps(file.steps)
+    reader = StepReader(path, file.symbol, declared)
+    played = reader.steps(file.steps)
+    if file.symbol.endswith("."):
+        reader.doubts.append(f"symbol: {last_dot(file.symbol)}")
     sources: list[tuple[str, str]] = [*file.venues.items()]
     sources = sources or [(file.venue or certify_on or "EDGA", file.source)]
     title, oms = file.title or path.stem, tuple(file.oms or ["OMS"])
+    rest = file.symbol, played, file.exchange, oms, tuple(reader.doubts)
     scenarios = [
-        Scenario(
-            path.stem, str(path), title, source, venue, file.symbol, played, file.exchange, oms
-        )
+        Scenario(path.stem, str(path), title, source, venue, *rest)
         for venue, source in sources
         if not (certify_on and file.venues) or venue == certify_on
     ]

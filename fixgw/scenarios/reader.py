@@ -72,6 +72,7 @@ class StepReader:
         self.line = 0
         self.labels: set[str] = set()
         self.firms: set[str] = set()
+        self.doubts: list[str] = []
 
     def steps(self, items: list[Any]) -> list[Step]:
         try:
@@ -79,11 +80,16 @@ class StepReader:
                 self.line = line_of(items[MOST_STEPS])
                 raise InputError(f"the scenario is past the limit of {MOST_STEPS:,} steps")
             steps = [self._step(item) for item in items]
-            if slip := self.symbols.first_slip():
-                self.line, word = slip
-                raise InputError(
-                    f"{quoted(word)} is no symbol of this scenario, and no word of this step; "
-                    "leave it out or, if it is a symbol, write it in capitals"
+            for line, word, is_slip in self.symbols.doubts():
+                self.line = line
+                if is_slip:
+                    raise InputError(
+                        f"{quoted(word)} is no symbol of this scenario, and no word of this step; "
+                        "leave it out or, if it is a symbol, write it in capitals"
+                    )
+                self.doubts.append(
+                    f"line {line}: {quoted(word)} is taken for a symbol; "
+                    "if it is one, write it in capitals"
                 )
             return steps
         except InputError as error:
@@ -121,7 +127,7 @@ class StepReader:
         step = Step(
             line, text, action, details.venue, None, details.rule, details.note, details.reply
         )
-        self._note_names(step)
+        self._note_names(step, is_refused="rejected" in " ".join(details.expect or ()).lower())
         if details.expect is None:
             return step
         return replace(step, expect=self._each(wording.report, details.expect, data, "expect"))
@@ -152,7 +158,7 @@ class StepReader:
                 self._must_know(label)
         return found
 
-    def _note_names(self, step: Step) -> None:
+    def _note_names(self, step: Step, *, is_refused: bool) -> None:
         self.firms.add(step.firm)
         actions = (
             [each for _, each in step.action.orders]
@@ -160,7 +166,7 @@ class StepReader:
             else [step.action]
         )
         for action in actions:
-            self.symbols.note(action, step.text, step.line)
+            self.symbols.note(action, step.text, step.line, is_refused=is_refused)
             label = getattr(action, "label", "")
             for other, _ in getattr(action, "derived", {}).values():
                 self._must_know(other)

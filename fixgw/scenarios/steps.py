@@ -164,6 +164,7 @@ class Scenario:
     steps: list[Step]
     exchange: dict[str, object] = field(default_factory=dict)
     oms: tuple[str, ...] = ()  # the firms that the OMS plays in a certification
+    doubts: tuple[str, ...] = ()  # what was read in a way that may not have been meant
 
     @property
     def firms(self) -> set[str]:

@@ -23,6 +23,8 @@ class Terminal:
         self.console.print(Text.assemble(*((self._shown(text), style) for text, style in styled)))
 
     def begin(self, scenario: Scenario) -> None:
+        for doubt in scenario.doubts:
+            self.say((f"Note: {scenario.path}: {doubt}", "yellow"))
         if not self.quiet:
             self._heading(scenario)
 

@@ -7,6 +7,7 @@ import pytest
 from fixgw.errors import InputError
 from fixgw.scenarios import wording
 from fixgw.scenarios.loader import find_scenarios
+from fixgw.scenarios.terminal import Terminal
 from tests.support.commands import fixgw
 
 OPENING = "steps:\n  - order: ACME B1 buy 100 at 10.00\n"
@@ -106,6 +107,11 @@ def loaded(folder, text):
         ("order: ACME B2 buy 100 shs at 10.00", "'shs' is no symbol"),
         ("order: ACME B2 buy 100 Limit at 10.00", "'limit' is no symbol"),
         ("mass_cancel: ACME everything", "'everything' is no symbol"),
+        ("order: ACME B2 buy 100 hiden at 10.00", "'hiden' is no symbol"),
+        ("order: ACME B2 buy 100 ico at 10.00", "'ico' is no symbol"),
+        ("order: ACME B2 buy 100 shares, at 10.00", "'shares,' is no symbol"),
+        ("{order: ACME B2 buy 100 shares at 10.00, expect: B2 rejected}", "'shares' is no symbol"),
+        ("mass_cancel: ACME all orders", "'all orders' is no symbol"),
         ("quote: nbbo 10.00 x 10.05", "'nbbo' is no symbol"),
         ("sweep: [ACME B2 buy 100 lots at 10.00 iso on BZX]", "'lots' is no symbol"),
         ("order: ACME B2 buy 100 at 10.00 at 10.01", "`at` is given twice"),
@@ -139,7 +145,30 @@ def test_a_slip_is_not_read_as_something_else(tmp_path, step, cause):
 )
 def test_a_symbol_of_the_scenario_may_be_in_small_letters(tmp_path, head, later):
     text = f"{head}steps:\n  - order: ACME B1 buy 100 xyz at 10.00\n{later}"
-    assert loaded(tmp_path, text).steps[0].action.tags[55] == "XYZ"
+    scenario = loaded(tmp_path, text)
+    assert (scenario.steps[0].action.tags[55], scenario.doubts) == ("XYZ", ())
+
+
+@pytest.mark.parametrize(
+    ("step", "word"),
+    [
+        ("order: ACME B2 buy 100 xyz at 10.00", "xyz"),
+        ("order: ACME B2 buy 100 Dell at 10.00", "dell"),
+        ("order: ACME B2 buy 100 brk.b at 10.00", "brk.b"),
+        ("{order: ACME B2 buy 100 nosuch at 10.00, expect: B2 rejected}", "nosuch"),
+        ("quote: msft 10.00 x 10.05", "msft"),
+        ("mass_cancel: ACME cat buy", "cat"),
+    ],
+)
+def test_a_ticker_in_small_letters_is_taken_with_a_note(tmp_path, step, word):
+    """The first release took symbols in any case, and its scenarios must still open."""
+    (doubt,) = loaded(tmp_path, f"{OPENING}  - {step}\n").doubts
+    assert doubt.startswith(f"line 3: '{word}' is taken for a symbol")
+
+
+def test_doubts_are_shown_before_the_scenario(tmp_path, capsys):
+    Terminal(quiet=True).begin(loaded(tmp_path, f"symbol: XYZ.\n{OPENING}"))
+    assert "good.yaml: symbol: 'XYZ.' is read with its last dot" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
