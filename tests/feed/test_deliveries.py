@@ -12,6 +12,7 @@ import pytest
 
 from fixgw.errors import InputError
 from fixgw.feed.files import contents, reader
+from fixgw.fix.symbols import security
 from tests.feed.support import spelt, ticks_of
 from tests.inputs.test_textfile import Trickle, zstd
 
@@ -25,6 +26,8 @@ ALPACA = SHORT | {"t": ISO, "c": ["R"], "z": "A"}
 MASSIVE = {"ask_price": 20.03, "ask_size": 300, "bid_price": 20.01, "bid_size": 200}
 MASSIVE |= {"conditions": [1, 4], "sip_timestamp": TIME, "tape": 1}
 LETTERS = {"P": 20.03, "S": 300, "p": 20.01, "s": 200, "t": TIME, "X": 1, "x": 2}
+UNIFIED = {"bid": 20.01, "bid_size": 200, "ask": 20.03, "ask_size": 300}
+UNIFIED |= {"last_updated": TIME, "timeframe": "DELAYED"}
 
 
 def databento(time, bid, ask):
@@ -39,6 +42,16 @@ MESSAGES = {
     "array": [[MASSIVE | {"ticker": "XY"}]],
     "massive last quote": [{"status": "OK", "results": LETTERS | {"T": "XY"}}],
     "massive snapshot": [{"status": "OK", "ticker": {"ticker": "XY", "lastQuote": LETTERS}}],
+    "massive snapshots": [
+        {"tickers": [{"ticker": "Z", "day": {"c": 0}}, {"ticker": "XY", "lastQuote": LETTERS}]}
+    ],
+    "massive unified snapshot": [
+        {"results": [{"ticker": "XY", "type": "stocks", "last_quote": UNIFIED}, {"error": "none"}]}
+    ],
+    "massive library": [
+        {"ticker": "XY", "last_quote": MASSIVE | {"ticker": None}},
+        {"ticker": "Z", "last_quote": None, "prev_day": None},
+    ],
     "massive socket": [
         [{"ev": "status", "status": "connected"}],
         [
@@ -52,6 +65,7 @@ MESSAGES = {
     ],
     "alpaca by symbol": [{"quotes": {"XY": [ALPACA]}, "next_page_token": None}],
     "alpaca latest": [{"symbol": "XY", "quote": ALPACA}],
+    "alpaca snapshots": [{"XY": {"latestQuote": ALPACA}, "BP": {"dailyBar": {"o": 1}}}],
     "alpaca socket": [
         [{"T": "success", "msg": "connected"}, {"T": "subscription", "quotes": ["XY"]}],
         [ALPACA | {"T": "q", "S": "XY"}, {"T": "t", "S": "XY", "p": 20.02, "s": 5, "t": ISO}],
@@ -84,6 +98,24 @@ def test_json(read, messages, indent):
     assert ticks_of(Trickle(data)) == ticks_of(io.BytesIO(data))
 
 
+@pytest.mark.parametrize("symbol", ["BP", "AP", "BID", "NBB", "DAY", "BACpA"])
+def test_a_symbol_that_is_spelt_like_a_key(read, symbol):
+    page = json.dumps({"quotes": {symbol: [ALPACA], "XY": [ALPACA]}}).encode()
+    assert read(page) == [(TIME, RIGHT[1].replace("XY", security(symbol))), RIGHT]
+
+
+@pytest.mark.parametrize(
+    ("message", "quote"),
+    [
+        ({"ev": "Q", "sym": "XY", "c": 1, "t": TIME, "z": 1}, (TIME, "XY - - - -")),
+        ({"T": "XY", "P": 20.03, "S": 300, "X": 1, "t": TIME}, (TIME, "XY - 20.03 - 300")),
+        ({"T": "XY", "P": 0, "S": 0, "p": 0, "s": 0, "t": 0}, (None, "XY - - - -")),
+    ],
+)
+def test_massive_leaves_out_what_is_empty(read, message, quote):
+    assert read(json.dumps(message).encode()) == [quote]
+
+
 def test_a_long_page_that_names_no_symbol(read):
     one_sided = {"ask_price": 20.03, "ask_size": 300, "sip_timestamp": TIME, "tape": 1}
     page = json.dumps({"results": [*[MASSIVE] * 2000, one_sided], "status": "OK"}).encode()
@@ -103,10 +135,25 @@ def test_a_json_line_that_is_cut_short_costs_only_itself(read):
 def test_an_archive_is_read_in_the_order_of_its_names(read, pack):
     later = json.dumps({"symbol": "Z", "bid": 1, "ask": 2}).encode()
     members = {"day10": pack(later), "day2": pack(CSV), "metadata.json": "{}", "__MACOSX/._a": "\0"}
-    members["day3"] = pack(b"")
+    members |= {"day3": pack(b""), "Thumbs.db": "\0", "day2.md5": "0"}
     assert read(pack(CSV)) == [RIGHT]
     assert read(zipped(members)) == [RIGHT, (None, "Z 1.00 2.00 100 100")]
     assert len(ticks_of(io.BytesIO(zipped(members)))) == 2
+
+
+def test_an_archive_with_a_file_for_each_symbol(read):
+    own, other = CSV.replace(b"symbol,", b"").replace(b"XY,", b""), "A title\nbid,ask\n1,2\n"
+    members = {"AXY.csv": other, "xy_1.csv": own, "XYZ.json": '{"bid": 1}', "rest.csv": CSV}
+    assert read(zipped(members), sole_symbol="XY") == [RIGHT] * 2
+    assert read(zipped({"day1": own, "day2": own}), sole_symbol="XY") == [RIGHT] * 2
+
+
+@pytest.mark.parametrize(("time", "ask"), [("09:30:00", "10.55"), ("15:59:01", "10.01")])
+def test_a_file_with_no_dates_begins_a_day_if_its_times_start_again(read, time, ask):
+    header = "time,ex,symbol,bid,ask\n"
+    files = {"1": f"{header}15:59:00,N,A,10,10.01\n", "2": f"{header}{time},P,A,10.5,10.55\n"}
+    for data in zipped(files), "".join(files.values()).encode():
+        assert read(data)[-1][1] == f"A 10.50 {ask} 100 100"
 
 
 @pytest.mark.parametrize(
@@ -120,8 +167,9 @@ def test_an_archive_is_read_in_the_order_of_its_names(read, pack):
         (b'[\n{"symbol": "A", "bid": 1},\n{"symbol" "A"}\n]', "line 3: is not valid JSON"),
         (b"[" * 100_000, "nested too deeply"),
         (b'{"a":' * 100_000, "nested too deeply"),
+        (b'{"symbol": {"0": "A"}, "bid": {"0": 1}, "ask": {"0": 2}}', 'orient="records"'),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_damaged_deliveries(read, data, cause):
     with pytest.raises(InputError, match=cause):
@@ -207,6 +255,8 @@ def test_dbn(read):
     assert read(metadata(dbn.Schema.MBP_1) + quote, sole_symbol="XY") == [RIGHT]
     named = dbn.SymbolMappingMsg(2, 9, TIME, raw, "XY", raw, "XY", TIME, TIME + 10**12)
     assert read(metadata(None) + bytes(named) + quote) == [RIGHT]
+    with pytest.raises(InputError, match="schema trades, which has no best bid"):
+        read(metadata(dbn.Schema.TRADES))
     for cut in (data[:-9], data[:20]):
         with pytest.raises(InputError, match="DBN data is cut short"):
             read(cut)

@@ -74,7 +74,14 @@ def test_a_long_paced_file_is_summed_up_before_it_is_played(saved, monkeypatch, 
         ([HEADER, "10:00:02,A,1,2", "10:00:01,A,1,2"], "runs backwards", None),
         ([HEADER, "11:00,A,1,2", "11:01,A,1,2", "10:00,A,1,2", "10:01,A,1,2"], "backwards", None),
         ([HEADER, "5/3/2024 10:00,A,1,2"], "month first", None),
-        (["name,bid,ask", "A,1,2", "B,50,51", "A,1,2"], "several symbols", None),
+        (["symbol,Bid,Size,Ask,Size", "A,1,300,2,400"], "'Size, Size'", None),
+        (["symbol,bid,ask,bq,aq", "A,1,2,300,400"], "'bq, aq'", None),
+        (["symbol,source,bid,ask", "A,N,1,2", "A,P,1,3"], "'source' names the exchange", None),
+        (["code,bid,ask", "A,10,12", "B,11,12"], "'code' varies", None),
+        (["sip_timestamp,bid,ask", "2024-06-03 14:00:05.5,1,2"], "time_utc", None),
+        (["time,bid,ask", "20240603-14:00:05,1,2"], "time_utc", None),
+        (["time,tz,bid,ask", "14:00:05,UTC,1,2"], "time_utc", None),
+        (["x,bid,ask", "A,1,2", "B,50,51", "A,1,2"], "several symbols", None),
     ],
 )
 def test_what_is_implausible(saved, lines, words, mended):
@@ -89,6 +96,16 @@ def test_what_is_plausible(saved):
     assert warnings_of(saved(HEADER, *by_symbol)) == []
     assert warnings_of(saved(HEADER, "3/5/2024 10:00,A,1,2", "3/15/2024 10:00,A,1,2")) == []
     assert warnings_of(saved("symbol,bid_px_00,ask_px_00,bid_sz_00,ask_sz_00", "A,1,2,3,4")) == []
+    assert warnings_of(saved("symbol,source,bid,ask,size", "A,x,1,2,3", "A,x,1,3,3")) == []
+    for time in "1717423205000", "2024-06-03 14:00:05.5+00:00":
+        assert warnings_of(saved("ts_recv,symbol,bid,ask", f"{time},A,1,2")) == []
+
+
+def test_a_paced_file_that_is_sorted_by_symbol_says_so_at_once(saved):
+    path = saved(HEADER, "10:00,A,1,2", "11:00,A,1,2", "10:00,B,1,2", "11:00,B,1,2")
+    with capture_logs() as logs:
+        Rig(path, "1").open()
+    assert "sorted by symbol" in logs[-1]["event"]
 
 
 def test_the_unit_of_size(saved):
@@ -106,6 +123,12 @@ def test_a_start_at_a_time_of_day(saved, waits, start):
     played = [(quote.symbol, quote.bid // 10_000, quote.ask // 10_000) for quote in rig.quotes()]
     assert played == [("B", 7, 8), ("A", 3, 6), ("A", 4, 6)]
     assert (rig.at_opening, waits) == (2, [5.0])
+
+
+def test_a_start_in_a_file_that_begins_at_midnight_in_utc(saved):
+    rows = [f"2024-06-04T{hour}:00:00Z,A,{bid},9" for bid, hour in enumerate(("00", 14, 15), 1)]
+    [quote] = Rig(saved(HEADER, *rows), "1", start_at="10:30").open().quotes()
+    assert quote.bid == 20_000
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,43 @@ def test_conditions_that_are_not_the_rows_own_or_the_tapes(saved):
     ]
     massive = saved("ticker,bid_price,ask_price,conditions", 'A,1,2,"1,4"')
     assert quotes_of(massive) == ["A 1.00 2.00 100 100"]
+    its_library = saved("symbol,bid_exchange_id,bid_price,ask_price,condition", "A,1,1,2,4")
+    assert quotes_of(its_library) == ["A 1.00 2.00 100 100"]
+
+
+@pytest.mark.parametrize(
+    ("conditions", "quote"),
+    [("N", "- -"), ("RN", "1.00 -"), ("NR", "- 2.00"), ("FE", "1.00 2.00"), ("EF", "- -")],
+)
+def test_of_alpacas_two_conditions_the_first_is_the_bids(saved, conditions, quote):
+    line = json.dumps({"S": "A", "bp": 1, "bx": "K", "ap": 2, "ax": "Z", "c": list(conditions)})
+    assert quotes_of(saved(line))[0].startswith(f"A {quote}")
+
+
+@pytest.mark.parametrize(
+    ("column", "value"),
+    [("trade_px", "1.5"), ("TRDPRC_1", "1.5"), ("action", "TRADE"), ("update_type", "T")],
+)
+def test_a_trade_is_known_by_columns_of_other_names(saved, column, value):
+    path = saved(f"symbol,bid,ask,{column}", *["A,1,2,", f"A,,,{value}", "A,,,"] * 2)
+    assert quotes_of(path) == ["A 1.00 2.00 100 100", "A - - - -"] * 2
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells"),
+    [
+        ("Time (UTC)", "2024-06-03 14:00:05"),
+        ("utc_timestamp", "2024-06-03 10:00:05-04:00"),
+        ("date,time_gmt", "2024-06-03,14:00:05"),
+        ("SendingTime", "20240603-14:00:05"),
+        ("Time (ET)", "2024-06-03 10:00:05"),
+        ("time_utc,time_et", "2024-06-03 14:00:05,2024-06-03 10:00:05"),
+        ("date", "20240603 100005000"),
+    ],
+)
+def test_a_column_may_name_its_zone(saved, columns, cells):
+    [tick] = ticks_of(saved(f"{columns},symbol,bid,ask", f"{cells},A,1,2"))
+    assert tick[0] == 1_717_423_205 * 10**9
 
 
 def test_a_side_of_no_shares_is_no_quote(saved):

@@ -1,6 +1,7 @@
 """Parquet and DBN, turned by their own libraries into the text that their vendors also deliver."""
 
 import io
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any, BinaryIO
@@ -52,7 +53,13 @@ def from_dbn(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
                 break
         else:
             raise cut_short
-        is_live, text = decoded[0].schema is None, io.BytesIO()
+        schema = decoded[0].schema
+        is_live, text = schema is None, io.BytesIO()
+        if not (is_live or re.search("mbp|bbo", str(schema))):
+            raise InputError(
+                f"{name}: is DBN of the schema {schema}, which has no best bid and offer; "
+                "download mbp-1, tbbo or bbo-1s"
+            )
         transcoder = dbn.Transcoder(
             text,
             dbn.Encoding.JSON if is_live else dbn.Encoding.CSV,

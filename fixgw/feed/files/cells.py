@@ -110,16 +110,17 @@ class Cells:
     def is_quote(self, row: list[str]) -> bool:
         """False for a trade, and for any other event that shares the file with the quotes."""
         at = self.layout
-        if at.row_type is None and at.trade_price is None:
+        if not at.may_have_trades:
             return True
         if at.row_type is not None:
-            kind = row[at.row_type].strip().lower()[:_CACHE_KEY_LENGTH]
+            kind = _kind(row[at.row_type])
             if _TRADE.fullmatch(kind):
                 return False
             _remember(self.quote_types, row[at.row_type], True)
             if kind:
                 return bool(_QUOTE.fullmatch(kind)) or self._has_a_price(row, at.bid, at.ask)
         is_trade = at.trade_price is not None and self._has_a_price(row, at.trade_price)
+        is_trade |= any(_TRADE.fullmatch(_kind(row[column])) for column in at.trade_marks)
         return not is_trade or self._has_a_price(row, at.bid, at.ask)
 
     def firm_sides(self, row: list[str]) -> tuple[bool, bool]:
@@ -127,10 +128,14 @@ class Cells:
         if self.layout.condition is None:
             return True, True
         text = row[self.layout.condition]
-        codes = set(re.findall(r"\w+", text.upper()))
-        if self.layout.own_conditions:
-            codes.discard("4")
-        sides = codes.isdisjoint(_BID_NOT_FIRM), codes.isdisjoint(_ASK_NOT_FIRM)
+        of_bid = of_ask = codes = re.findall(r"\w+", text.upper())
+        if self.layout.sided_conditions and len(codes) == 2:
+            of_bid, of_ask = codes[:1], codes[1:]
+        unread = {"4"} if self.layout.own_conditions else set()
+        sides = (
+            _BID_NOT_FIRM.isdisjoint(set(of_bid) - unread),
+            _ASK_NOT_FIRM.isdisjoint(set(of_ask) - unread),
+        )
         if all(sides):
             _remember(self.firm_conditions, text, True)
         return sides
@@ -206,6 +211,10 @@ class Cells:
         if is_raw or number > MAX_PRICE // DOLLAR:
             return number.scaleb(-9)
         return number
+
+
+def _kind(cell: str) -> str:
+    return cell.strip().lower()[:_CACHE_KEY_LENGTH]
 
 
 def _remember(cache: dict[str, T], text: str, value: T) -> T:

@@ -29,7 +29,7 @@ _OF_A_WORKBOOK = {"[Content_Types].xml", "mimetype"}
 # What macOS, Databento and people put in an archive beside the data.
 _BESIDE_THE_DATA = re.compile(
     r"(^|/)(__MACOSX/|\.[^/]+$|(readme|licen[cs]e)[^/]*$|(metadata|manifest|condition)\.json$"
-    r"|symbology\.(json|csv)$)|\.(md|pdf|html?)$|/$",
+    r"|symbology\.(json|csv)$|thumbs\.db$|desktop\.ini$)|\.(md5?|sha\d*|pdf|html?)$|/$",
     re.IGNORECASE,
 )
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
@@ -38,7 +38,10 @@ _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, No
 class Contents:
     """Iterating yields the one text of a file, or one for each file in a zip archive."""
 
-    def __init__(self, source: Path | BinaryIO, name: str) -> None:
+    def __init__(self, source: Path | BinaryIO, name: str, sole_symbol: str) -> None:
+        # Some files of the archive have `sole_symbol` in their names, but not the one being read.
+        self.is_named_for_another = False
+        self._sole_symbol = sole_symbol
         self._source = source
         self._name = name
         self._size = _file_size(source)
@@ -95,7 +98,9 @@ class Contents:
                 f"{self._name}: the zip archive has {len(members):,} data files; "
                 f"it may have 1 to {MAX_ZIP_MEMBERS:,}"
             )
+        named = {each for each in members if _has_in_its_name(each, self._sole_symbol)}
         for member in sorted(members, key=_in_order):
+            self.is_named_for_another = bool(named) and member not in named
             name = f"{self._name}, {member.filename!r}"
             chunks = self._followed(_read_member(archive, member, name), file)
             yield name, self._text(self._limited(chunks, name, "unzipped"), name)
@@ -130,6 +135,11 @@ class Contents:
         for chunk in chunks:
             self._position = file.tell()
             yield chunk
+
+
+def _has_in_its_name(member: zipfile.ZipInfo, symbol: str) -> bool:
+    spelt = "[ ._/-]?".join(map(re.escape, symbol.split(".")))
+    return bool(symbol and re.search(f"(?i)(?<![a-z0-9]){spelt}(?![a-z0-9])", member.filename))
 
 
 def _in_order(member: zipfile.ZipInfo) -> str:

@@ -14,7 +14,11 @@ LOOKED_FOR = (
 )
 NAME_THE_SYMBOL = "if all its rows are of one symbol, give that one with --symbol"
 
+_LONGEST = 64  # characters of a name that are looked at
 _SHORT_BID = re.compile(r"\bb?p\b")
+# These are matched against plain names that none of the lists has.
+_LIKE_A_TRADES_PRICE = re.compile(r"(trade|trd|last|sale|exec|fill).*(px|pr|prc|price)\d*")
+_LIKE_A_TYPE = re.compile(r".*(type|action|kind|event)")
 _ROLES = (
     *("date", "time", "symbol", "suffix", "exchange", "bid", "ask", "bid_size", "ask_size"),
     *("condition", "row_type"),
@@ -39,16 +43,24 @@ class Layout:
     condition: int | None = None
     row_type: int | None = None
     trade_price: int | None = None
+    trade_marks: tuple[int, ...] = ()  # further columns that may call a row with no sides a trade
     has_symbols: bool = True  # if not, `symbol` is a column of instrument numbers, or None
     in_lots: bool = False
     surely_shares: bool = False
     own_conditions: bool = False  # numbered by the vendor, so that 4 is not the tape's 4
+    is_best: bool = False  # its rows are known to be the best of all exchanges
+    sided_conditions: bool = False  # of two conditions, the first is the bid's
+    in_utc: bool = False  # the name of the time column says so
     fixed_point: bool = False  # prices may count billionths of a dollar
 
     def used(self) -> dict[str, str]:
         """The name of the column that plays each role."""
         columns = {role: getattr(self, role) for role in _ROLES}
         return {role: self.names[at] for role, at in columns.items() if at is not None}
+
+    @property
+    def may_have_trades(self) -> bool:
+        return bool(self.trade_marks) or (self.row_type, self.trade_price) != (None, None)
 
     def ignored(self) -> list[str]:
         used = self.used().values()
@@ -105,6 +117,9 @@ def layout_of(names: tuple[str, ...], separator: str | None = ",") -> Layout | N
                 return plain.index(name)
         return None
 
+    def like(pattern: re.Pattern[str]) -> tuple[int, ...]:
+        return tuple(at for at, name in enumerate(plain) if pattern.fullmatch(name[:_LONGEST]))
+
     for family in known.FAMILIES:
         bid, ask = column(family.bid), column(family.ask)
         if bid is not None and ask is not None:
@@ -122,6 +137,10 @@ def layout_of(names: tuple[str, ...], separator: str | None = ",") -> Layout | N
     symbol, time, date = column(known.SYMBOL), column(known.TIME), column(known.DATE)
     exchange = None if is_best else column(known.EXCHANGE)
     condition = None if is_best else column(known.CONDITION)
+    # Massive and Alpaca name the exchange of each side.
+    has_two_exchanges = exchange is None and not set(plain).isdisjoint(known.SIDES_EXCHANGE.split())
+    if (trade_price := column(known.TRADE_PRICE)) is None:
+        trade_price = min(like(_LIKE_A_TRADES_PRICE), default=None)
     return Layout(
         names,
         separator,
@@ -136,10 +155,14 @@ def layout_of(names: tuple[str, ...], separator: str | None = ",") -> Layout | N
         exchange=exchange,
         condition=condition,
         row_type=None if is_databento else column(known.ROW_TYPE),
-        trade_price=None if is_databento else column(known.TRADE_PRICE),
+        trade_price=None if is_databento else trade_price,
+        trade_marks=() if is_databento else like(_LIKE_A_TYPE),
         has_symbols=symbol is not None,
         in_lots=True in in_lots,
         surely_shares=is_databento or any(size.endswith("shares") for size in sizes),
-        own_conditions=exchange is None and "conditions" in plain,
+        own_conditions=has_two_exchanges or (exchange is None and "conditions" in plain),
+        is_best=is_best or has_two_exchanges,
+        sided_conditions=has_two_exchanges,
+        in_utc=time is not None and plain[time] in known.TIME_IN_UTC.split(),
         fixed_point=is_databento,
     )

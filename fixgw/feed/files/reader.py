@@ -32,6 +32,10 @@ _EMPTY = ' \t,;|"'  # all that a spreadsheet writes for an empty row
 _ALL = Choices()
 
 
+class _OfAnotherSymbolError(Exception):
+    """Ends the reading of one file of an archive."""
+
+
 class QuoteReader:
     """Iterating, once, yields the ticks of each few lines, even if they hold none.
 
@@ -54,7 +58,7 @@ class QuoteReader:
         self.reading = Reading(choices)
         self.layout: Layout | None = None  # of the first quote
         self._source = source
-        self._contents = Contents(source, self.name)
+        self._contents = Contents(source, self.name, choices.sole_symbol)
         self._on_bad_row = on_bad_row
         self._exact_times = exact_times
         self._tables: dict[Layout, Table] = {}
@@ -85,6 +89,10 @@ class QuoteReader:
                         self.reading.exact_from = math.inf
                     yield ticks.copy()
                     ticks.clear()
+            except _OfAnotherSymbolError:
+                self.reading.others_files += 1
+                self._titles.clear()
+                self._count_row()
             except InputError:
                 yield ticks  # the rows above a bad one stand
                 raise
@@ -143,6 +151,7 @@ class QuoteReader:
         elif layout := self._header(number, line):
             # Files joined end to end repeat their header, or bring another.
             self._table = self._table_for(layout)
+            self._table.note_header()
             self._count_no_row(number)
         elif self._table:
             self._read_row(number, line, ticks)
@@ -219,6 +228,8 @@ class QuoteReader:
             raise self._error(number, f"has run on for {limit} without a good row, the limit")
 
     def _table_for(self, layout: Layout) -> Table:
+        if self._contents.is_named_for_another and not layout.has_symbols:
+            raise _OfAnotherSymbolError
         if (table := self._tables.get(layout)) is None:
             if len(self._tables) >= _MAX_TABLES:
                 self._tables.clear()

@@ -11,12 +11,19 @@ from fixgw.feed.files.names import plain_names
 Record = dict[str, object]
 
 # Where a REST page or a snapshot keeps its quotes.
-_HOLDERS = ("results", "quotes", "quote", "latestQuote", "lastQuote", "tickers", "data", "ticker")
+_HOLDERS = (
+    *("results", "quotes", "quote", "latestQuote", "latest_quote", "lastQuote", "last_quote"),
+    *("tickers", "snapshots", "data", "ticker"),
+)
+# These stand beside the quote in a snapshot, which lacks one if its symbol has had none.
+_OF_A_SNAPSHOT = "day prevday lasttrade latesttrade dailybar prevdailybar minutebar error"
 # With no bid or ask beside it, one of these marks a trade, a heartbeat, a receipt or an empty page.
 _OF_OTHER_MESSAGES = frozenset(
-    f"{known.ROW_TYPE} {known.TRADE_PRICE} rtype action status requestid nextpagetoken".split()
+    f"{known.ROW_TYPE} {known.TRADE_PRICE} {_OF_A_SNAPSHOT} "
+    "rtype action status requestid nextpagetoken".split()
 )
 _PRICES = " ".join(f"{family.bid} {family.ask}" for family in known.FAMILIES)
+_BY_ROWS = 'save one object for each row, as pandas does with orient="records"'
 _DEEPEST = 8
 
 
@@ -25,17 +32,27 @@ def records(value: object, symbol: object = None, depth: int = 0) -> Iterator[ob
     if depth < _DEEPEST and (inner := _inside(value, symbol)) is not None:
         for item, its_symbol in inner:
             yield from records(item, its_symbol, depth + 1)
-    elif symbol is not None and isinstance(value, dict) and not _has(tuple(value), known.SYMBOL):
+    elif symbol is not None and isinstance(value, dict) and not _names_its_symbol(value):
         yield value | {"symbol": symbol}
     else:
         yield value
+
+
+def _names_its_symbol(record: Record) -> bool:
+    return _has(tuple(key for key, value in record.items() if value is not None), known.SYMBOL)
 
 
 def _inside(value: object, symbol: object) -> Iterable[tuple[object, object]] | None:
     """What a list or a page holds, and for which symbols. None for a record."""
     if isinstance(value, list):
         return ((item, symbol) for item in value or [None])
-    if not isinstance(value, dict) or not value or _has(tuple(value), _PRICES):
+    if not isinstance(value, dict) or not value:
+        return None
+    holds_only_more = all(isinstance(item, dict | list) for item in value.values())
+    # Alpaca's page of several symbols, which may be such as BP and DAY.
+    if holds_only_more and all(key[:1].isupper() and not key[1:].islower() for key in value):
+        return ((item, key) for key, item in value.items())
+    if _has(tuple(value), _PRICES):
         return None
     if value.get("T") == "subscription":  # Alpaca's receipt lists symbols under `quotes`
         return None
@@ -43,8 +60,8 @@ def _inside(value: object, symbol: object) -> Iterable[tuple[object, object]] | 
         if isinstance(value.get(key), dict | list):
             named = [value[k] for k in ("symbol", "ticker") if isinstance(value.get(k), str)]
             return [(value[key] or [], named[0] if named else symbol)]
-    if all(isinstance(item, dict | list) for item in value.values()):
-        return ((item, key) for key, item in value.items())  # Alpaca's page of several symbols
+    if holds_only_more and not _has(tuple(value), _OF_A_SNAPSHOT):
+        return ((item, key) for key, item in value.items())
     return None
 
 
@@ -59,6 +76,8 @@ def row_of(record: object) -> tuple[Layout, list[str]] | None:
     layout = _layout(tuple(record))
     if layout is None:
         return None
+    if all(isinstance(value, dict | list) for value in record.values()):
+        raise ValueError(f"the JSON holds a table by its columns; {_BY_ROWS}")
     # Brackets keep true, a list or an object from passing as a symbol or a number.
     row = [v if isinstance(v, str) else "" if v is None else f"<{v}>" for v in record.values()]
     return layout, row + [""] * (len(layout.names) - len(row))

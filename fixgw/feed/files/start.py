@@ -6,7 +6,7 @@ from fixgw.errors import InputError, quoted
 from fixgw.feed.files.reader import QuoteReader
 from fixgw.feed.files.reading import Reading
 from fixgw.feed.files.summary import time_in_words
-from fixgw.feed.files.times import HOUR, MINUTE, day_of_hour, is_dated, parse_time
+from fixgw.feed.files.times import HOUR, MINUTE, day_of_hour, in_new_york, is_dated, parse_time
 from fixgw.feed.source import Tick
 
 log = structlog.get_logger()
@@ -57,5 +57,8 @@ class Start:
         if is_dated(self._text, "") and not reading.is_dated:
             raise InputError("--start-at: the file has no dates, so give only a time of day")
         moment = parse_time(self._text, day_of_hour(first // HOUR)) or first
+        # A day in UTC, as Databento's files have, begins on the evening before in New York.
+        if reading.is_dated and in_new_york(moment).hour < 16 and in_new_york(first).hour >= 19:
+            moment = parse_time(self._text, day_of_hour(first // HOUR + 12)) or first
         reading.exact_from = moment - MINUTE
         return moment

@@ -38,6 +38,15 @@ class Table:
         self._stem = _NO_STEM
         self._date_cell = ""
         self._day = ""
+        self._days_passed = 0  # in a file with no dates
+        self._has_new_header = False
+        ignored = set(layout.ignored())
+        self._constant = [at for at, name in enumerate(layout.names) if name in ignored]
+        self._first_row: list[str] = []
+
+    def note_header(self) -> None:
+        """Another file begins here. With no dates, only that tells of a new day."""
+        self._has_new_header, self._stem = True, _NO_STEM
 
     def read_known(self, lines: Iterator[NumberedLine], ticks: list[Tick]) -> NumberedLine | None:
         """Add to `ticks`, up to a line that needs care, which is returned. Written for speed."""
@@ -51,7 +60,7 @@ class Table:
         symbols, prices, sizes = cells.symbols, cells.prices, cells.sizes
         exchanges, firm, quote_types = cells.exchanges, cells.firm_conditions, cells.quote_types
         time, stem, day = self._time, self._stem, self._day
-        may_be_other = type_at is not None or at.trade_price is not None
+        may_be_other = at.may_have_trades
         for number, line in lines:
             try:
                 row = cells.split(line) if '"' in line or "#" in line else line.split(separator)
@@ -116,6 +125,8 @@ class Table:
         if at.time is not None and (at.date is not None or not row[at.time].startswith(self._stem)):
             self._read_time(row, at.time)
         exchange = "" if at.exchange is None else cells.exchange(row, at.exchange)
+        if self._constant:
+            self._note_what_varies(row)
         # Only a row that is good in full may change a montage.
         montage = self._montage(symbol) if carries or at.exchange is not None else None
         if montage and carries:
@@ -131,6 +142,12 @@ class Table:
         else:
             ticks.append((self._time, symbol, *quote))
         return rounded
+
+    def _note_what_varies(self, row: list[str]) -> None:
+        first = self._first_row = self._first_row or row
+        if varying := {at for at in self._constant if row[at] != first[at]}:
+            self._reading.varying.update(self.layout.names[at] for at in varying)
+            self._constant = [at for at in self._constant if at not in varying]
 
     def _montage(self, symbol: str) -> Montage:
         montages = self._reading.montages
@@ -150,14 +167,18 @@ class Table:
             self._time, self._stem, self._day, self._date_cell = None, text or _NO_STEM, text, text
             return
         date = "" if column == date_at else date_cell
+        before = self._time
         try:
-            self._time = time = parse_time(text, date)
+            self._time = time = parse_time(text, date, in_utc=self.layout.in_utc)
         except ValueError as error:
             raise self._cells.fault(row, column, error) from None
         self._stem, self._date_cell = _NO_STEM, date_cell
         if time is None:
             return
-        if (day := day_of_hour(time // HOUR)) != self._day:
+        if self._has_new_header and before and time < before - HOUR and not reading.is_dated:
+            self._days_passed += 1
+        self._has_new_header = False
+        if (day := f"{day_of_hour(time // HOUR)}+{self._days_passed}") != self._day:
             orders = reading.date_orders | {date_order(text) or date_order(date)}
             if "day" in orders and not orders.isdisjoint(("either", "month")):
                 cause = "is in a file of day-first dates, some of which read as month-first"
@@ -169,5 +190,6 @@ class Table:
             reading.latest = time
         if reading.earliest is None:
             reading.earliest, reading.is_dated = time, is_dated(text, date)
+            reading.first_time = text
         elif time < reading.earliest:
             reading.earliest = time

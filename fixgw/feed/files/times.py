@@ -19,6 +19,7 @@ _FRACTION = re.compile(r"(?<=:\d\d:\d\d)[.,](\d+)", re.ASCII)
 _EPOCH = re.compile(r"(\d{10})(?:[.,](\d+)|(\d{3}|\d{6}|\d{9}))?", re.ASCII)
 # An epoch time that has been through a data frame's floats. A spreadsheet keeps too few digits.
 _FLOAT = re.compile(r"\d{13,19}\.0|\d\.\d{12,18}[eE]\+?1[258]", re.ASCII)
+_COMPACT = re.compile(r"(\d{8})[ T_-](\d\d)(\d\d)(\d\d)[ .]?(\d*)", re.ASCII)
 _MOMENT = re.compile(
     r"(?:(?P<day>.+?)(?:,? +|[TD:-]))??"
     r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d))? ?(?P<half>[AP]M)?"
@@ -42,10 +43,13 @@ _SERIAL = re.compile(r"[345][0-9]{4}")  # a spreadsheet's count of days
 _YEAR_LAST = re.compile(r"\s*(\d\d?)[/-](\d\d?)[/-]\d", re.ASCII)
 
 
-def parse_time(text: str, day: str = "") -> int | None:
-    """None if `text` is empty. `day` is the date column, if any. Raises ValueError."""
+def parse_time(text: str, day: str = "", *, in_utc: bool = False) -> int | None:
+    """None if `text` is empty. `day` is the date column, if any. Raises ValueError.
+
+    A time with no zone is New York's, unless it is known to be `in_utc`.
+    """
     text = text.strip()
-    if is_null(text):
+    if is_null(text) or text == "0":  # Massive's, for a symbol that has had no quote
         return None
     if len(text) + len(day) > 80:  # keeps the caches small
         raise ValueError(_NOT_A_TIME)
@@ -57,14 +61,24 @@ def parse_time(text: str, day: str = "") -> int | None:
         return int(match[1]) * _SECOND + _nanoseconds(match[2] or match[3] or "")
     elif text.isascii() and text.isdigit():
         text, fraction = _punctuate(text)
+    elif match := _COMPACT.fullmatch(text):
+        text, fraction = "{} {}:{}:{}".format(*match.groups()), match[5]
     elif _FLOAT.fullmatch(text):
-        return parse_time(str(int(Decimal(text))), day)
-    return _epoch_second(text, day) * _SECOND + _nanoseconds(fraction)
+        return parse_time(str(int(Decimal(text))), day, in_utc=in_utc)
+    return _epoch_second(text, day, in_utc) * _SECOND + _nanoseconds(fraction)
 
 
 def is_bare_date(text: str) -> bool:
     """Of a cell in a date column, which may hold the time too."""
-    return ":" not in text and not re.match(r"\s*\d{10}", text)
+    return ":" not in text and not re.match(r"\s*(\d{10}|\d{8}[ T_-]\d{6})", text)
+
+
+def has_zone(text: str) -> bool:
+    """Of a time that has been read. A count since 1970 has one."""
+    match = _MOMENT.fullmatch(" ".join(_FRACTION.sub("", text).upper().split()))
+    if match:
+        return bool(match["zone"])
+    return bool(_EPOCH.fullmatch(text.strip()) or _FLOAT.fullmatch(text.strip()))
 
 
 def is_dated(text: str, day: str) -> bool:
@@ -112,7 +126,7 @@ def _punctuate(digits: str) -> tuple[str, str]:
 
 
 @lru_cache(maxsize=1024)
-def _epoch_second(text: str, day: str) -> int:
+def _epoch_second(text: str, day: str, in_utc: bool) -> int:
     match = _MOMENT.fullmatch(_NO_DAYS.sub("", " ".join(text.upper().split())))
     if not match:
         if "E+" in text.upper():
@@ -123,7 +137,7 @@ def _epoch_second(text: str, day: str) -> int:
     if match["half"] and hour <= 12:
         hour = hour % 12 + (12 if match["half"] == "PM" else 0)
     try:
-        zone = _zone(match["zone"] or "")
+        zone = _zone(match["zone"] or ("UTC" if in_utc else ""))
         clock = time(hour, int(match["minute"]), int(match["second"] or 0), tzinfo=zone)
     except ValueError:
         raise ValueError(_NOT_A_TIME) from None
