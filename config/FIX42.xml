@@ -782,8 +782,10 @@
       <field name="Price2" required="N" />
       <field name="CoveredOrUncovered" required="N" />
       <field name="CustomerOrFirm" required="N" />
+      <field name="LocateBroker" required="N" />
       <field name="RiskReset" required="N" />
       <field name="RiskGroupID" required="N" />
+      <field name="AttributedQuote" required="N" />
       <field name="ProcessCode" required="N" />
       <field name="PrevClosePx" required="N" />
       <field name="IOIid" required="N" />
@@ -962,6 +964,7 @@
         <field name="RiskGroupID" required="N" />
       </group>
       <field name="MassCancelInst" required="N" />
+      <field name="MatchingUnit" required="N" />
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="ClOrdID" required="Y" />
@@ -1229,8 +1232,10 @@
       <field name="Price2" required="N" />
       <field name="CoveredOrUncovered" required="N" />
       <field name="CustomerOrFirm" required="N" />
+      <field name="LocateBroker" required="N" />
       <field name="RiskReset" required="N" />
       <field name="RiskGroupID" required="N" />
+      <field name="AttributedQuote" required="N" />
       <field name="CancelOrigOnReject" required="N" />
     </message>
     <message name="OrderStatusRequest" msgtype="H" msgcat="app">
@@ -2858,6 +2863,7 @@
     <field number="947" name="StrikeCurrency" type="CURRENCY" />
     <field number="955" name="LegContractSettlMonth" type="MONTHYEAR" />
     <field number="956" name="LegInterestAccrualDate" type="LOCALMKTDATE" />
+    <field number="5700" name="LocateBroker" type="STRING" />
     <field number="7692" name="RiskReset" type="STRING" />
     <field number="7695" name="MassCancelID" type="STRING" />
     <field number="7696" name="CancelledOrderCount" type="INT" />
@@ -2879,7 +2885,9 @@
     <field number="9690" name="WorkingPrice" type="PRICE" />
     <field number="9691" name="DisplayedPrice" type="PRICE" />
     <field number="9730" name="TradeLiquidityIndicator" type="STRING" />
+    <field number="9732" name="AttributedQuote" type="STRING" />
     <field number="9882" name="FeeCode" type="STRING" />
+    <field number="25017" name="MatchingUnit" type="STRING" />
     <field number="25020" name="CmcSessions" type="STRING" />
     <field number="25025" name="StepUpAmount" type="PRICEOFFSET" />
   </fields>

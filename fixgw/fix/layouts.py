@@ -77,7 +77,7 @@ _TERMS = """
     47 528 529 582 120 775 193 192 77 210 PegInstructions DiscretionInstructions 847 848 849 480
     481 513 494 439 440 +522 +TrdRegTimestamps
 """
-_ENTRY_ONLY = "70 PreAllocGrp 100 TrdgSesGrp 114 121 640 203 204 7692 7699"
+_ENTRY_ONLY = "70 PreAllocGrp 100 TrdgSesGrp 114 121 640 203 204 5700 7692 7699 9732"
 
 _BODIES = {
     "0": "112",
@@ -94,7 +94,7 @@ _BODIES = {
     # Orders
     "D": f"11* {_NAMED_SECURITY} 54* 40* {_ORDER} {_TERMS} {_ENTRY_ONLY} 81 140 23 117 +797",
     "G": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} {_TERMS} {_ENTRY_ONLY} 9619",
-    "F": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} +100 7695 7698[7699] 7700",
+    "F": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} +100 7695 7698[7699] 7700 25017",
     "H": f"11 37 790 {_SECURITY} 54 40 {_ORDER}",
     "q": f"11* 526 530* 336 625 +Parties {_SECURITY} UnderlyingInstrument 54 60 {_TEXT}",
     "AF": f"584* 585* {_PARTIES} 1 660 336 625 {_SECURITY} UnderlyingInstrument 54",

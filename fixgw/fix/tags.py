@@ -59,7 +59,7 @@ _NAMES_BY_TYPE = {
         9350=RouteDeliveryMethod 9355=CrossTradeFlag 9400=RoutStrategy 9416=ExtExecInst
         9479=DisplayIndicator 9730=TradeLiquidityIndicator 25020=CmcSessions
         7692=RiskReset 7695=MassCancelID 7699=RiskGroupID 7700=MassCancelInst 9882=FeeCode
-        9619=CancelOrigOnReject
+        5700=LocateBroker 9619=CancelOrigOnReject 9732=AttributedQuote 25017=MatchingUnit
     """,
     "CHAR": """
         13=CommType 20=ExecTransType 21=HandlInst 29=LastCapacity 39=OrdStatus 40=OrdType 47=Rule80A

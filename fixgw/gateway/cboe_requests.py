@@ -5,27 +5,31 @@ import re
 from engine import ReasonCode, format_price
 from fixgw.fix.addressing import ROUTE_TAGS
 from fixgw.fix.tags import label
-from fixgw.fix.wire import Fields
+from fixgw.fix.wire import Fields, is_number
 from fixgw.gateway import codes
 from fixgw.gateway.orders import RejectError
 from fixgw.market.tickets import Ticket
 
 COPIED = "18", "59", "99", "111", "126", "439", "440", "8020", "9416", "9622"  # onto each report
-_KEPT = (*COPIED, "115", "116", "7699")
+_KEPT = (*COPIED, "115", "116")
 _REPLACES, MOST_REPLACES = "9617", 1295  # the count is kept under its tag
+MOST_RISK_GROUP = 65_535
 
 _REQUIRED = {"D": ("60", "38"), "F": (), "G": ("41", "60")}  # beyond what the dictionary requires
 _READ = {  # every other tag is ignored
     "F": {"35", "11", "41", "37", *ROUTE_TAGS},
-    "G": {"35", "11", "41", "37", "38", "44", "54", "40", "99", "111", *ROUTE_TAGS},
+    "G": {"35", "11", "41", "37", "38", "44", "54", "40", "99", "111", "5700", *ROUTE_TAGS},
 }
 _FORMS = {
     "11": (r'(?:(?![,;|@"])[!-~])+', "may have no space, comma, semicolon, pipe, @ or quote"),
     "1": (r"[!-~]{1,16}", "must be up to 16 ASCII characters, with no space"),
     "55": (r"[^a-z]+", "must be in capitals"),
+    "58": (r"(?s).{1,64}", "must be up to 64 characters"),
     "439": (r"[A-Z]{4}", "must be 4 capitals"),
     "440": (r"[!-~]{1,4}", "must be up to 4 characters"),
     "5700": (r"[A-Za-z]{4}", "must be 4 letters"),
+    "7692": (r"[SFC]+", "takes only the letters S, F and C"),
+    "9732": (r"[NYR]", "must be N, Y or R"),
 }
 _SHARED = {"115": "439", "116": "440"}  # one value, under two tags
 _EXEC_INSTS = frozenset("fPRMmLQUderoca")
@@ -47,7 +51,10 @@ def new_order(fields: Fields) -> tuple[Fields, Fields]:
     read = fields | {"18": "".join(defined)}
     if fields["40"] in _UNPRICED:
         read.pop("44", None)
-    return read, {tag: fields[tag] for tag in _KEPT if tag in fields}
+    kept = {tag: fields[tag] for tag in _KEPT if tag in fields}
+    if "7699" in fields:
+        kept["7699"] = risk_group(fields["7699"])
+    return read, kept
 
 
 def amendment(fields: Fields, ticket: Ticket) -> Fields:
@@ -67,6 +74,13 @@ def amendment(fields: Fields, ticket: Ticket) -> Fields:
         if not read.get("111", "").strip("0."):
             read.pop("111", None)
     return read
+
+
+def risk_group(text: str) -> str:
+    """Without leading zeros, which FIX allows on a number."""
+    if not (is_number(text) and 1 <= int(text) <= MOST_RISK_GROUP):
+        raise RejectError("7699", f"must be from 1 to {MOST_RISK_GROUP:,}")
+    return text.lstrip("0")
 
 
 def after_replace(own: Fields) -> Fields:

@@ -48,7 +48,7 @@ class Gateway:
         for session in (self.acceptor.sessions | self.acceptor.directory.left_out).values():
             self._join(session)
         self.order_entry = OrderEntry(
-            exchange, self.reporter, config, self.acceptor.dispatcher.flush
+            exchange, self.reporter, config, self.acceptor.dispatcher.flush, journal
         )
         self.market_data = MarketData(exchange, config.limits.symbols)
         self.security_status = SecurityStatus(exchange, self.reporter, config.limits.symbols)

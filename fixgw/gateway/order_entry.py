@@ -25,6 +25,7 @@ from fixgw.market.answers import Stage
 from fixgw.market.blotter import PAST_IDS
 from fixgw.market.exchange import Exchange
 from fixgw.market.tickets import Origin, Ticket
+from fixgw.store.journal import Journal
 
 log = structlog.get_logger()
 
@@ -44,14 +45,19 @@ ALREADY_PENDING = {
 
 class OrderEntry:
     def __init__(
-        self, exchange: Exchange, reporter: Reporter, config: Config, flush: Callable[[], None]
+        self,
+        exchange: Exchange,
+        reporter: Reporter,
+        config: Config,
+        flush: Callable[[], None],
+        journal: Journal | None,
     ) -> None:
         """`flush` sends what is reported when no message has just come."""
         self.exchange = exchange
         self.blotter = exchange.blotter
         self.reporter = reporter
         self.quotas = Quotas(exchange, config.limits)
-        self.purges = Purges(exchange, reporter)
+        self.purges = Purges(exchange, reporter, journal)
         self.rules = ReplyRules(exchange, config)
         self.responder = Responder(exchange, reporter, self._carry_out, self._refuse, flush)
         self._rejected: OrderedDict[tuple[str, str], None] = OrderedDict()  # owner and ClOrdID

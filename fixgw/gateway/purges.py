@@ -2,20 +2,26 @@
 
 import re
 import time
-from collections import Counter, defaultdict
+from collections import Counter, deque
+from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from engine import Pull, ReasonCode
 from fixgw.fix import wire
 from fixgw.fix.wire import Fields
+from fixgw.gateway.cboe_requests import risk_group
 from fixgw.gateway.orders import RejectError, mpid_of, named_security
 from fixgw.gateway.port import Port
 from fixgw.gateway.reports import Reporter
 from fixgw.market.exchange import Exchange
 from fixgw.market.tickets import Ticket
+from fixgw.store import lockouts
+from fixgw.store.journal import Journal
+from fixgw.store.lockouts import Lockout
 
 MOST_GROUPS = 10
-MOST_ALIKE = 20  # purges in a second, on one port
+MOST_ALIKE = 20  # purges in any one second, on one port
 _INSTRUCTION = re.compile("([AF])([MSB]?)([NL]?)")
 _ON_BEHALF_OF = re.compile("(?:^|\x01)128=([^\x01]*)")
 
@@ -31,24 +37,23 @@ class Scope(NamedTuple):
         in_group = not self.groups or group in self.groups
         return self.mpid in ("", mpid) and self.symbol in ("", symbol) and in_group
 
-    @property
-    def reset_letter(self) -> str:
-        """In RiskReset(7692)."""
-        return "S" if self.symbol else "C" if self.groups else "F"
+
+Likeness = tuple[str, Scope, bool]  # of identical purges: the port, the orders, and the lockout
 
 
 class Purges:
-    def __init__(self, exchange: Exchange, reporter: Reporter) -> None:
+    def __init__(self, exchange: Exchange, reporter: Reporter, journal: Journal | None) -> None:
         self.exchange = exchange
         self.reporter = reporter
-        self.lockouts: defaultdict[tuple[str, str], set[Scope]] = defaultdict(set)  # venue, firm
-        self._lately: Counter[tuple[str, Scope]] = Counter()
-        self._since = 0.0
+        self.lockouts = lockouts.stored(journal.database) if journal else set()
+        self._journal = journal
+        self._lately: deque[tuple[float, Likeness]] = deque()  # those of the last second
+        self._counts: Counter[Likeness] = Counter()
 
     def request(self, port: Port, fields: Fields, message: str) -> None:
         try:
             scope, style, locks = _read(port, fields, message)
-            self._count(port, scope)
+            self._count((port.name, scope, locks))
         except RejectError as error:
             self.reporter.purge_rejected(port, fields, error.why)
             return
@@ -59,7 +64,8 @@ class Purges:
             if (ticket.request.venue, ticket.request.firm) == who and scope.holds(*_marks(ticket))
         ]
         if locks:
-            self.lockouts[who].add(scope)
+            groups = scope.groups or [""]
+            self._lock({Lockout(*who, scope.mpid, scope.symbol, each) for each in groups})
         self.reporter.purged_quietly = frozenset(order_ids if style == "S" else ())
         try:
             self.exchange.apply(Pull(order_ids, ReasonCode.USER, "cancelled by a purge"))
@@ -70,32 +76,55 @@ class Purges:
 
     def lockout(self, port: Port, fields: Fields, replaced: Ticket | None = None) -> str | None:
         """Text(58) for an order or a replace that is locked out. A new order can lift that."""
-        scopes = self.lockouts.get((port.config.venue, port.config.firm), set())
-        if not scopes:
+        if not self.lockouts:
             return None
         if replaced:
-            marks, lifted = _marks(replaced), ""
+            (mpid, symbol, group), resets = _marks(replaced), ""
         else:
+            mpid, group = mpid_of(fields, port.config.firm), fields.get("7699", "").lstrip("0")
             symbol = named_security(fields["55"], fields.get("65", ""))
-            marks = mpid_of(fields, port.config.firm), symbol, fields.get("7699", "")
-            lifted = fields.get("7692", "")
-        scopes -= {each for each in scopes if each.holds(*marks) and each.reset_letter in lifted}
-        if not (letters := sorted(each.reset_letter for each in scopes if each.holds(*marks))):
+            resets = fields.get("7692", "")
+        who = port.config.venue, port.config.firm, mpid
+        found = self.lockouts & {
+            Lockout(*who, *each) for each in product((symbol, ""), (group, ""))
+        }
+        self._lift(lifted := {each for each in found if _reset_letter(each) in resets})
+        if not (letter := min(map(_reset_letter, found - lifted), default="")):
             return None
-        reason = "s" if letters[0] == "S" else "f"
-        return f"{reason}: locked out by a purge, until an order has RiskReset(7692)={letters[0]}"
-
-    def _count(self, port: Port, scope: Scope) -> None:
-        if (now := time.monotonic()) - self._since >= 1:
-            self._since = now
-            self._lately.clear()
-        self._lately[port.name, scope] += 1
-        if self._lately[port.name, scope] > MOST_ALIKE:
-            raise RejectError("7700", f"came over {MOST_ALIKE} times in a second", ReasonCode.RATE)
+        reason = "s" if letter == "S" else "f"
+        return f"{reason}: locked out by a purge, until an order has RiskReset(7692)={letter}"
 
     def reset(self) -> None:
-        self.lockouts.clear()
+        self._lift(set(self.lockouts))
         self._lately.clear()
+        self._counts.clear()
+
+    def _lock(self, new: set[Lockout]) -> None:
+        self.lockouts |= new
+        if journal := self._journal:
+            journal.with_next_write(partial(lockouts.add, journal.database, new))
+
+    def _lift(self, lifted: set[Lockout]) -> None:
+        self.lockouts -= lifted
+        if lifted and (journal := self._journal):
+            journal.with_next_write(partial(lockouts.remove, journal.database, lifted))
+
+    def _count(self, purge: Likeness) -> None:
+        now, counts = time.monotonic(), self._counts
+        while self._lately and now - self._lately[0][0] >= 1:
+            _, old = self._lately.popleft()
+            counts[old] -= 1
+            if not counts[old]:
+                del counts[old]
+        if counts[purge] >= MOST_ALIKE:
+            raise RejectError("7700", f"came over {MOST_ALIKE} times in a second", ReasonCode.RATE)
+        self._lately.append((now, purge))
+        counts[purge] += 1
+
+
+def _reset_letter(lockout: Lockout) -> str:
+    """In RiskReset(7692)."""
+    return "S" if lockout.symbol else "C" if lockout.group else "F"
 
 
 def _read(port: Port, fields: Fields, message: str) -> tuple[Scope, str, bool]:
@@ -108,16 +137,19 @@ def _read(port: Port, fields: Fields, message: str) -> tuple[Scope, str, bool]:
     by_mpid, style, locks = match[1] == "F", match[2] or "M", match[3] == "L"
     if locks and not by_mpid:
         raise RejectError("7700", "locks out only with F as its first letter")
-    for tag in ["60", *["115"] * by_mpid, *["7695"] * (style != "M")]:
-        if tag not in fields:
+    needed = {"60": True, "115": by_mpid, "7695": style != "M", "55": "65" in fields}
+    for tag, is_needed in needed.items():
+        if is_needed and tag not in fields:
             raise RejectError(tag, "is missing from this purge")
     if "25017" in fields:
         raise RejectError("25017", "is not supported: there are no matching units")
-    groups = frozenset(value for tag, value in wire.split(message) if tag == "7699")
+    groups = [risk_group(value) for tag, value in wire.split(message) if tag == "7699"]
+    if "7698" in fields and wire.number_in(fields, "7698") != len(groups):
+        raise RejectError("7698", f"is {fields['7698'][:20]}, but {len(groups)} groups follow")
     if len(groups) > MOST_GROUPS or (groups and "55" in fields):
         raise RejectError("7699", f"names up to {MOST_GROUPS} groups, and never with a symbol")
     symbol = named_security(fields["55"], fields.get("65", "")) if "55" in fields else ""
-    return Scope(fields["115"] if by_mpid else "", symbol, groups), style, locks
+    return Scope(fields["115"] if by_mpid else "", symbol, frozenset(groups)), style, locks
 
 
 def _marks(ticket: Ticket) -> tuple[str, str, str]:

@@ -3,7 +3,8 @@
 What it does with orders and reports is the table in `gateway/profiles.py`.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from math import inf
 from typing import NotRequired, TypedDict, cast
 
@@ -20,7 +21,8 @@ class SessionRules:
 
     sub_ids: tuple[str, ...] = ()  # tags that the Logon must have, and each message repeat
     environments: tuple[str, ...] = ()  # the values of TargetSubID(57); with none, any will do
-    ignored_on_logon: tuple[int, ...] = ()
+    # By message type, the tags that may be missing or malformed, each with a value that would do.
+    ignored: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
     refused_types: frozenset[str] = frozenset()  # these get a session Reject
     heartbeat_bounds: tuple[int, int] | None = None  # that HeartBtInt(108) is brought within
     patience: tuple[float, float] = 1.2, 0  # intervals plus seconds of silence, to a TestRequest
@@ -33,7 +35,7 @@ SESSION_RULES: dict[str | None, SessionRules] = {
     "cboe": SessionRules(
         sub_ids=("50", "57"),
         environments=("TEST", "PROD"),
-        ignored_on_logon=(98,),
+        ignored={"A": {98: "0"}, "F": {55: "X", 65: "X", 54: "1", 38: "1"}},
         refused_types=frozenset(msg_types(VERSION)).difference("012345ADFG"),
         heartbeat_bounds=(5, MOST_HEARTBEAT),
         patience=(1, 1),

@@ -76,7 +76,7 @@ class Session:
         self.outbound = Outbound(config, messages)
         self.connection: Link | None = None  # set while logged on
         self._begin_string = config.begin_string
-        self._validator = Validator(config.version, config.strict_tags)
+        self._validator = Validator(config.version, config.strict_tags, self.rules.ignored)
         self._application = application
         self._dispatcher = dispatcher
         self._tap = tap
@@ -136,8 +136,6 @@ class Session:
             return str(error)
         if flaw == header.NO_DEFAULT_VERSION:
             flaw = None  # `_take_logon` refuses it, with a Logout that says why
-        if flaw and flaw.tag in self.rules.ignored_on_logon:
-            flaw = None
         if flaw or not wire.is_number(fields["34"]):
             flaw = flaw or OUT_OF_RANGE._replace(tag=34)
             return flaw.text + (f" (tag {flaw.tag})" if flaw.tag else "")

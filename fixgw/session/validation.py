@@ -1,6 +1,7 @@
 """Whether a client's message is well formed. QuickFIX decides, by the venue's dictionary."""
 
 import tempfile
+from collections.abc import Mapping
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -57,7 +58,11 @@ class Received(NamedTuple):
 
 
 class Validator:
-    def __init__(self, version: str, strict_tags: bool) -> None:
+    def __init__(
+        self, version: str, strict_tags: bool, ignored: Mapping[str, Mapping[int, str]]
+    ) -> None:
+        """`ignored` is as in `SessionRules`."""
+        self._ignored = ignored
         self._version = version
         self._strict_tags = strict_tags
         self._is_fixt = version in fixt.APPL_VER_IDS
@@ -67,7 +72,7 @@ class Validator:
         """Loaded for the first message, because most sessions never have one."""
         return _dictionary(self._version, self._strict_tags)
 
-    def read(self, text: str) -> Received:
+    def read(self, text: str, may_excuse: bool = True) -> Received:
         fields, safe = self._for_quickfix(text)
         dictionary = self._dictionary
         try:
@@ -79,12 +84,20 @@ class Validator:
                 reason = "".join(str(error).partition("Field tag is invalid")[:2])
                 raise GarbledError(reason[:200]) from None
             flaw = flaw._replace(tag=getattr(error, "field", None))
-            if flaw == MISSING._replace(tag=11) and fields["35"] == "F" and "7700" in fields:
-                # A purge needs no ClOrdID. The rest of it is still checked.
-                named = wire.frame(fields["8"], wire.body_of(text) + "11=NONE\x01")
-                return Received(fields, text, self.read(named.decode("latin-1")).flaw)
+            if may_excuse and flaw.tag in (excused := self._excused(fields)):
+                # The rest of it is still checked.
+                body = [pair for pair in wire.split(text)[2:-1] if pair[0] not in map(str, excused)]
+                mended = wire.frame(fields["8"], wire.join([*body, *excused.items()]))
+                flaw = self.read(mended.decode("latin-1"), may_excuse=False).flaw
             return Received(fields, text, flaw)
         return Received(fields, text, None)
+
+    def _excused(self, fields: Fields) -> Mapping[int, str]:
+        """The tags whose flaws do not count, each with a value that has none."""
+        ignored = self._ignored.get(msg_type := fields.get("35", ""), {})
+        if msg_type == "F" and "7700" in fields:
+            return {11: "NONE"}  # a purge needs no ClOrdID, and does read its symbol
+        return ignored
 
     def _for_quickfix(self, message: str) -> tuple[Fields, str]:
         """The binding takes only UTF-8, and the dictionary holds no bodies for the message types

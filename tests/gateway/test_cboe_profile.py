@@ -1,6 +1,8 @@
 """Each row of the profile's table in docs/fix.md, as a raw client sees it."""
 
 import re
+import time
+from contextlib import contextmanager
 
 import pytest
 import quickfix
@@ -12,6 +14,7 @@ from fixgw.fix.dictionary import dictionary_xml
 from fixgw.inputs.config import load_config
 from fixgw.inputs.profiles import SESSION_RULES
 from fixgw.session.heartbeats import Due, Heartbeats
+from tests.support.long import long
 from tests.support.raw import RawClient, cancel, order, pairs_of, timestamp
 
 CHANGED = {
@@ -31,6 +34,7 @@ CONFIG = {
         {"firm": "ACME", "venue": "EDGA"},
         {"firm": "ACME", "venue": "EDGA", "version": "FIX.4.4"},
         {"firm": "OWN", "venue": "EDGA"} | CHANGED,
+        {"firm": "STRICT", "venue": "EDGA", "strict_tags": True},
         {"firm": "COPY", "venue": "EDGA", "role": "drop_copy", "copies": ["ACME"]},
     ],
 }
@@ -132,6 +136,13 @@ def test_the_heartbeat_interval_is_clamped(member, asked, given):
     member(logs_on=False).log_on({108: asked, 57: "PROD", 98: None}).has({108: given, 50: "PROD"})
 
 
+def test_encrypt_method_is_ignored_and_nothing_else_is(acme, member):
+    acme.log_on({98: None})  # a reset in mid-session
+    client = member("OWN", logs_on=False)
+    client.write(client.logon({98: None, 789: "X"}))
+    assert client.until_closed() == []
+
+
 def test_a_heartbeat_follows_the_logon(acme):
     RawClient.receive(acme).has({35: 0, 34: 2})
 
@@ -178,6 +189,14 @@ def test_other_message_types_get_a_session_reject(acme, kind, tags):
         *(({11: f"A{each}B"}, "Z", 11) for each in ' ,;|@"'),
         ({11: "A" * 21}, "Z", 11),
         ({1: "A" * 17}, "Z", 1),
+        ({58: "A" * 65}, "Z", 58),
+        *(({439: each}, "Z", 439) for each in ("abcd", "ABC", "ABCDE")),
+        ({440: "12345"}, "Z", 440),
+        ({116: "1", 440: "2"}, "Z", 440),
+        *(({5700: each}, "Z", 5700) for each in ("ABC", "ABC1")),
+        ({7692: "FX"}, "Z", 7692),
+        *(({7699: each}, "Z", 7699) for each in (0, 65_536, "A")),
+        ({9732: "A"}, "Z", 9732),
         ({55: "abc"}, "Y", 55),
         ({115: "ABCD", 439: "WXYZ"}, "Z", 439),
         ({43: "Y", 122: "20200101-00:00:00"}, "Z", 43),
@@ -197,6 +216,11 @@ def test_what_cboe_refuses_is_rejected(acme, tags, letter, named):
 )
 def test_what_cboe_takes_is_accepted(acme, tags):
     acme.enter("!~" * 10, tags)
+
+
+def test_cboe_s_own_tags_are_known_to_a_strict_session(member):
+    tags = {58: "A" * 64, 439: "ABCD", 440: "1", 5700: "WXYZ", 7692: "SFC", 7699: 65_535, 9732: "R"}
+    member("STRICT").enter("A", tags)
 
 
 def test_an_order_that_may_be_a_resend_is_ignored(cboe, acme):
@@ -229,7 +253,27 @@ def test_a_cancel_and_a_replace_ignore_the_other_tags(acme):
     acme.expect({150: 4, 41: "C"})
 
 
-@pytest.mark.parametrize("tags", [{60: None}, {41: None}, {38: 25_001}], ids=str)
+@pytest.mark.parametrize("tags", [{54: "Z", 38: "all"}, {65: ""}], ids=str)
+def test_what_a_cancel_ignores_may_be_malformed(acme, tags):
+    acme.enter("A")
+    acme.send("F", cancel("B", "A", tags | {60: "noon"}))
+    acme.expect({35: 3, 371: 60})
+    acme.send("F", cancel("B", "A", tags))
+    acme.expect({150: 4})
+
+
+@long
+def test_an_order_is_replaced_at_most_1295_times(acme):
+    acme.enter("0")
+    for number in range(1, 1297):
+        acme.send("G", order(number, {41: number - 1, 38: 100 + number}))
+        answer = acme.expect({150: 5} if number <= 1295 else {35: 9, 39: 0, 434: 2})
+    answer.says("Z", "1,295")
+    acme.send("F", cancel("LAST", 1295))
+    acme.expect({150: 4, 38: 1395})
+
+
+@pytest.mark.parametrize("tags", [{60: None}, {41: None}, {38: 25_001}, {5700: "A"}], ids=str)
 def test_a_replace_is_checked_too(acme, tags):
     order_id = acme.enter("A")[37]
     acme.send("G", order("B", {41: "A", 37: order_id} | tags))
@@ -262,7 +306,7 @@ def test_a_purge_covers_all_the_firm_s_sessions(cboe, acme, log_on, style, repor
 
 
 def test_a_purge_can_be_narrowed(acme):
-    for name, tags in {"A": {55: "XYZ"}, "B": {115: "ABCD"}, "C": {7699: 7}, "D": {}}.items():
+    for name, tags in {"A": {55: "XYZ"}, "B": {115: "ABCD"}, "C": {7699: "07"}, "D": {}}.items():
         acme.enter(name, tags)
     acme.purge("A", {55: "XYZ"})
     acme.purge("F", {115: "ABCD"})
@@ -279,11 +323,69 @@ def test_a_lockout_lasts_until_it_is_reset(acme):
     acme.enter("D", {115: "ABCD"})
 
 
+def test_each_risk_group_s_lockout_is_reset_by_itself(acme):
+    acme.send(
+        "F", [(60, timestamp()), (115, "ABCD"), (7700, "FML"), (7698, 2), (7699, 7), (7699, 8)]
+    )
+    acme.enter("A", {115: "ABCD", 7699: 7, 7692: "C"})
+    acme.send("D", order("B", {115: "ABCD", 7699: 8, 7692: "SF"}))
+    acme.expect({150: 8}).says("f", "(7692)=C")
+
+
+@long
+def test_a_lockout_and_its_end_outlast_a_restart(start, tmp_path):
+    @contextmanager
+    def run_and_kill():
+        running = start(CONFIG, "--profile=cboe", f"--state={tmp_path}")
+        with Member(running.fix_port, "ACME") as client:
+            client.log_on({108: 30})
+            yield running, client
+            running.process.kill()
+            running.process.wait()
+
+    with run_and_kill() as (_, client):
+        for symbol in "ABC", "XYZ":
+            client.purge("FML", {115: "ABCD", 55: symbol})
+        client.enter("A", {55: "XYZ", 439: "ABCD", 7692: "S", 59: 3})
+    with run_and_kill() as (running, client):
+        client.send("D", order("B", {439: "ABCD"}))
+        client.expect({150: 8}).says("s", "(7692)=S")
+        client.enter("C", {55: "XYZ", 439: "ABCD"})
+        running.reset()
+    with run_and_kill() as (_, client):
+        client.enter("D", {439: "ABCD"})
+
+
+def test_only_20_identical_purges_are_taken_in_a_second(acme):
+    purge = {60: timestamp(), 115: "ABCD", 7695: "P1", 7700: "FS"}
+    began = time.monotonic()
+    acme.write(b"".join(acme.encode("F", purge) for _ in range(45)))
+    answers = acme.drain()
+    seconds = int(time.monotonic() - began) + 1  # on a slow machine, more fit
+    assert [each.get(150) for each in answers[:20]] == ["M"] * 20
+    refused = [each.says("K", "(7700)") for each in answers if each[35] == "9"]
+    assert len(refused) >= 45 - 20 * seconds
+    for other in {55: "ABC"}, {7700: "FSL"}:
+        acme.send("F", purge | other)
+        acme.expect({150: "M"})
+
+
 @pytest.mark.parametrize(
-    ("letters", "named"), [("X", 7700), ("AML", 7700), ("F", 115), ("AS", 7695)]
+    ("letters", "tags", "named"),
+    [
+        ("X", {}, 7700),
+        ("AML", {}, 7700),
+        ("F", {}, 115),
+        ("AS", {}, 7695),
+        ("A", {65: "B"}, 55),
+        ("A", {7698: 1}, 7698),
+        ("A", {7698: 1, 7699: 0}, 7699),
+    ],
+    ids=str,
 )
-def test_a_bad_purge_is_rejected(acme, letters, named):
-    acme.purge(letters)
+def test_a_bad_purge_is_rejected(acme, letters, tags, named):
+    acme.enter("A")
+    acme.purge(letters, tags)
     acme.expect({35: 9, 39: 8, 434: 1, 102: 2}).says("Z", f"({named})")
 
 
