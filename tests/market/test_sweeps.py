@@ -281,3 +281,13 @@ def test_outside_the_window_a_miss_is_a_violation_and_nothing_is_rejected(start)
     (iso,) = market.exchange.sweeps("BROKER1")
     assert (iso["venue"], iso["cl_ord_id"], iso["verdict"]) == ("EDGA", name, "violation")
     assert iso["feed_quote"] == "10.06"
+
+
+def test_no_quote_outside_the_bands_is_owed(market):
+    market.post("BZX sell 300 at 10.60")
+    market.exchange.quote("ABC", "10.00", "10.05")
+    market.exchange.bands("ABC", "10.07", "10.50")
+    market.send("EDGA buy 100 at 10.70 ioc iso")
+    market.exchange.bands("ABC", "10.07", "10.60")
+    market.send("EDGA buy 100 at 10.70 ioc iso")
+    assert market.verdicts() == ["compliant", "pending"]

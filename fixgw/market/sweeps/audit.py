@@ -65,10 +65,10 @@ class SweepAudit:
         engine, sign = self.exchange.engine, 1 if side is Side.BUY else -1
         if engine.phase is not Phase.REGULAR or limit is None:
             return None
-        offers = {}
+        listing, offers = engine.listing(order.symbol), {}
         for venue in Venue if engine.settings.linked else ():
             price, size = engine.protected_offer(venue, order.symbol, side)
-            if price:
+            if price and listing.within_bands(price):  # no order can take any other
                 offers[venue] = Offer(price * sign, size)
         quote = engine.quotes.get(order.symbol)
         feed = quote and (quote.ask if sign > 0 else quote.bid)
@@ -79,9 +79,9 @@ class SweepAudit:
             order.venue,
             side,
             limit * sign,
-            side is Side.SHORT and engine.listing(order.symbol).short_sale_breaker,
+            side is Side.SHORT and listing.short_sale_breaker,
             offers,
-            feed * sign if feed else None,
+            feed * sign if feed and listing.within_bands(feed) else None,
         )
         if recent := self._recent.get(_sweeper(iso)):
             for venue, offer in offers.items():
