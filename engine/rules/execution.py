@@ -142,7 +142,7 @@ def _prevent(
     book: Book, order: Order, quantity: int, leaves_only: bool, events: list[Event]
 ) -> None:
     if quantity == order.leaves:
-        cancel(book, order, prevention.SAME_FIRM, events)
+        cancel(book, order, prevention.why(order.request), events)
     elif quantity:
         events.append(Decremented(order.id, quantity, leaves_only))
         order.quantity -= 0 if leaves_only else quantity

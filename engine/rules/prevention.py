@@ -1,6 +1,6 @@
 """Match trade prevention, from Cboe's specifications."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.book.order import Order
 from engine.commands import NewOrder
@@ -13,6 +13,7 @@ SAME_FIRM = Explanation(
     "prevent",
     phrasing=Phrasing.PREDICATE,
 )
+SAME_MPID = replace(SAME_FIRM, text="would trade with an order of the same MPID")
 
 
 @dataclass(slots=True)
@@ -42,6 +43,10 @@ def wash(incoming: Order, left: int, resting: Order) -> Wash | None:
         Prevent.CANCEL_SMALLEST: (left if left <= theirs else 0, theirs if theirs <= left else 0),
     }
     return Wash(resting, *losses[choice])
+
+
+def why(order: NewOrder) -> Explanation:
+    return SAME_FIRM if order.prevent_mpid is None else SAME_MPID
 
 
 def scope(order: NewOrder) -> tuple[str, str]:

@@ -2,7 +2,8 @@
 
 import pytest
 
-from engine import Prevent
+from engine import Engine, Prevent
+from tests.engine.examples import buy, sell
 
 
 @pytest.mark.parametrize(
@@ -20,6 +21,13 @@ def test_prevention_needs_one_party_at_one_level(market, resting, incoming, prev
     market.sell(100, "10.02", prevent=Prevent.CANCEL_NEWEST, **resting)
     _, outcome = market.buy(100, "10.02", prevent=Prevent.CANCEL_NEWEST, **incoming)
     assert outcome == ("cancel 100 of 2 V" if prevented else "2 takes 100 of 1 at 10.02")
+
+
+@pytest.mark.parametrize(("mpid", "party"), [(None, "firm"), ("M", "MPID")])
+def test_the_cancel_names_the_party(mpid, party):
+    engine, terms = Engine(), {"prevent": Prevent.CANCEL_NEWEST, "prevent_mpid": mpid}
+    engine.apply(sell(100, "10.02", **terms))
+    assert engine.apply(buy(100, "10.02", **terms))[1].why.text.endswith(f"the same {party}")
 
 
 @pytest.mark.parametrize(
