@@ -69,7 +69,7 @@ class Released:
 
 @dataclass(slots=True)
 class Requeued:
-    """An order at a band goes behind those that the band has just brought to its price."""
+    """An order goes behind those that a band has just brought to its price."""
 
     order_id: int
 

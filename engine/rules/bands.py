@@ -16,24 +16,25 @@ from engine.terms import PriceCause
 
 
 def enforce(listing: Listing, events: list[Event]) -> None:
-    """Bring each order that is past a band back to it, ahead of the orders that stood there."""
+    """Bring each order that is past a band back, ahead of the orders that stood where it lands."""
     books = list(listing.books.values())
-    if all(side.best_ranked <= side.band for book in books for side in book.sides):
+    past = {side: _down_to(side, side.band + 1) for book in books for side in book.sides}
+    if not any(past.values()):
         return
-    overtaken = [_overtaken(book) for book in books]
     stamp = listing.register.time
     for book in books:
         for side in book.sides:
             because = PriceBasis(PriceCause.BAND, abs(side.band))
-            for order in _down_to(side, side.band + 1):
+            for order in past[side]:
                 if order.displayed is not None and order.displayed > side.band:
                     listing.set_away(book)
                     execution.quote_anew(book, order, events, because)
-    for book, orders in zip(books, overtaken, strict=True):
+    for book in books:
         listing.set_away(book)
         stepping_back.step_back(book, events)
-        for order in orders:
-            if order.leaves and order.time <= stamp:
+        queues = filter(None, [_overtaken(side, past[side], stamp) for side in book.sides])
+        for queue in sorted(queues, key=lambda queue: queue[0].time):  # no side always leads
+            for order in queue:
                 _requeue(book, order, events)
 
 
@@ -41,12 +42,11 @@ def _down_to(side: BookSide, worst: int) -> list[Order]:
     return [order for _, tier, queue in side.queues(worst) if tier != RESERVE for order in queue]
 
 
-def _overtaken(book: Book) -> list[Order]:
-    """The orders at a band that others are about to be brought to."""
-    passed = [side for side in book.sides if side.best_ranked > side.band]
-    queues = [[o for o in _down_to(side, side.band) if o.ranked == side.band] for side in passed]
-    by_age = sorted(filter(None, queues), key=lambda queue: queue[0].time)  # no side always leads
-    return [order for queue in by_age for order in queue]
+def _overtaken(side: BookSide, brought: list[Order], stamp: int) -> list[Order]:
+    """Those that stood where the `brought` have landed: the band, or a lower cap for some."""
+    prices = {order.ranked for order in brought if order.leaves}
+    within = _down_to(side, min(prices)) if prices else []
+    return [order for order in within if order.ranked in prices and order.time <= stamp]
 
 
 def _requeue(book: Book, order: Order, events: list[Event]) -> None:

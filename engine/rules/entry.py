@@ -43,11 +43,11 @@ def enter(
     side, request = book.bids if order.buys else book.asks, order.request
     events: list[Event] = [answer]
     if request.limit is None and not request.peg:
-        limit = order.goal = market_orders.collar(side)
+        own_limit = market_orders.collar(side)
+        order.goal = market_orders.furthest(side, own_limit)
     else:
-        limit = order.limit
-    if limit > side.band:
-        limit = side.band
+        own_limit = order.limit
+    limit = own_limit if own_limit < side.band else side.band
     reached, blocker = reach(side, order, limit, sweeps), None
     pegged = None  # a peg's reason for its price, read before its own fills move the NBBO
     while reached >= -side.opposite.best_ranked or request.routable:
@@ -65,7 +65,7 @@ def enter(
             stepping_back.step_back(book, events)
         reached, blocker, pegged = reach(side, order, limit, sweeps), None, None
 
-    wanted = _rest(side, order, reached, sweeps)
+    wanted = _rest(side, order, own_limit, reached, sweeps)
     prices = locked_book.fit(side, order, wanted, blocker) if isinstance(wanted, tuple) else wanted
     if not isinstance(prices, tuple):
         execution.cancel(book, order, prices, events)
@@ -108,15 +108,17 @@ def _brings_more(
     return order.request.routable and routing.route(listing, book, order, limit, events)
 
 
-def _rest(side: BookSide, order: Order, reached: int, sweeps: bool) -> Prices | Explanation:
-    """Where the order's instruction and the caps put what did not trade."""
+def _rest(
+    side: BookSide, order: Order, own_limit: int, reached: int, sweeps: bool
+) -> Prices | Explanation:
+    """Where its instruction and the caps put what did not trade. `own_limit` may be a collar."""
     request, limit = order.request, order.limit
     if request.time_in_force in IMMEDIATE:
         is_banded = reached == side.band < (pegs.wish(side, order) or reached)
         return sliding.PAST_THE_BAND if is_banded else time_in_force.UNFILLED[request.time_in_force]
     if request.peg:
         return reached, None
-    if request.limit is None and not market_orders.posts_at_the_band(side):
+    if request.limit is None and not market_orders.posts_at_the_band(side, own_limit):
         return market_orders.UNFILLED
     if limit > side.band:
         if request.display in CANCELLING:

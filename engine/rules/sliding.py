@@ -22,7 +22,7 @@ CROSSES_AWAY = Explanation(
     ReasonCode.WOULD_LOCK, "would cross the away quote", "display", phrasing=Phrasing.PREDICATE
 )
 PAST_THE_BAND = Explanation(
-    ReasonCode.BAND, "would pass the Limit Up-Limit Down band", "limit", phrasing=Phrasing.PREDICATE
+    ReasonCode.BAND, "would pass the Limit Up-Limit Down band", phrasing=Phrasing.PREDICATE
 )
 NO_LOWER_PRICE = Explanation(
     ReasonCode.WOULD_LOCK, "there is no lower price to slide to", "display"

@@ -215,7 +215,8 @@ def _why(ticket: Ticket, step: Step) -> tuple[str, str | None]:
         case Reloaded():
             return "", OTHER_TYPES
         case Decremented():
-            return "it would have traded with an order of the same firm", OTHER_TYPES
+            party = "firm" if order.prevent_mpid is None else "MPID"
+            return f"it would have traded with an order of the same {party}", OTHER_TYPES
     return "", None
 
 
@@ -224,6 +225,9 @@ def _price_cause(order: NewOrder, because: PriceBasis, ranked: int | None) -> tu
         bound = "" if ranked == because.price else ", past its limit"
         rule = "pegs" if order.peg in OFFSET_PEGS else "midpoint"
         return f"its {PEGS[order.peg]} stands at {{price}}{bound}", rule
+    if because.cause is PriceCause.BAND and ranked != because.price:
+        words, rule = CAUSES[because.cause]
+        return f"{words}, and as a new quotation the NBBO holds it short of that", rule
     if because.cause is PriceCause.LOCKED_BOOK and order.post_only:
         rule = "locked-book" if order.display in HIDDEN or order.peg else "post-only"
         return "as Post Only it may neither take nor cross the {far} resting here", rule

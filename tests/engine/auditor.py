@@ -182,14 +182,18 @@ class Auditor:
                 self._arrive(order, event, sweeps=False, may_open_level=False)
             case Requeued(order_id):
                 order = self._active(order_id)
-                band = self._book(order).market.band(order.way)
-                require(band and order.ranked == band, Invariant.PRIORITY, event, order)
+                brought = [o for o in self._book(order).side(order.way) if o.brought_by is command]
+                overtaken = any(other.ranked == order.ranked for other in brought)
+                require(overtaken and order not in brought, Invariant.PRIORITY, event, order)
                 order.time = next(self.clock)
                 self.seen["an order at the band goes behind those brought to it"] += 1
             case Replaced(order_id):
                 self._replace(self._active(order_id), command, event)
             case Repriced(order_id):
-                self._reprice(self._active(order_id), event)
+                order = self._active(order_id)
+                if order.way.past(order.ranked, self._book(order).market.band(order.way)):
+                    order.brought_by = command
+                self._reprice(order, event)
             case Traded(incoming_id, resting_id) if not (
                 event.routed or (incoming_id and resting_id)
             ):
@@ -235,7 +239,7 @@ class Auditor:
 
     def _arrive(self, order, answer, sweeps, may_open_level):
         self._lift(order)
-        order.band_limit = self._book(order).market.band(order.way) if order.is_market else None
+        order.band_limit = self._book(order).market_limit(order.way) if order.is_market else None
         self.taker = audit_trades.Taker(self._book(order), order, sweeps)
         self.arrival, self.peg_truths = (answer, may_open_level), {}
 

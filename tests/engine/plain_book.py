@@ -37,7 +37,8 @@ class Order:
     shown_through: bool = False  # what it shows locked or crossed the away quote when first shown
     because: PriceBasis | None = None  # the last reason given for its price
     one_move: int | None = None  # where an order that moves only once has yet to go
-    band_limit: int | None = None  # the band at which a market order was booked
+    brought_by: object = None  # the command by which a band last brought it back
+    band_limit: int | None = None  # what serves as the limit of a market order that rests
 
     def __post_init__(self):
         self.way = direction_of(self.terms.side)
@@ -238,6 +239,15 @@ class PlainBook:
     def away(self, way):
         feed, links = self.market.quoted(way), self.links()
         return way.highest(feed, *(book.protected(way) for book in links)) if links else feed
+
+    def collar(self, way):
+        best = self.national(way.opposite) or self.market.band(way)
+        return best and best + way.sign * max(50 * CENT, best * 5 // 100)
+
+    def market_limit(self, way):
+        """Should a market order that arrives now come to rest."""
+        band, collar = self.market.band(way), self.collar(way)
+        return band and (way.highest(band, way.round_back(collar)) if collar > 0 else band)
 
     def national(self, way):
         return way.highest(self.away(way), self.protected(way))

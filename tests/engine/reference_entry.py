@@ -1,7 +1,7 @@
 """Naive entry into one reference book: sections 2 and 3 of the rules, and routing."""
 
 from engine import ReasonCode, TimeInForce, Traded
-from tests.engine.arithmetic import BUY, CENT
+from tests.engine.arithmetic import BUY
 from tests.engine.reference_book import ADJUSTING, CANCELLING
 from tests.engine.reference_passes import give_way, step_back
 
@@ -10,8 +10,9 @@ def enter(book, order, sweeps, may_open_level):
     terms = order.terms
     way, market = order.way, order.is_market
     band = book.market.band(way)
-    order.band_limit = band if market else None
-    own_limit = way.lowest(band or collar(book, way) if market else terms.limit, band)
+    collar = book.collar(way) if market else None
+    order.band_limit = book.market_limit(way) if market else None
+    own_limit = way.lowest(collar, terms.limit, band)
     while True:
         limit = book.pegged_price(order) if terms.peg else own_limit
         again, blocker = take(book, order, limit, sweeps)
@@ -23,23 +24,23 @@ def enter(book, order, sweeps, may_open_level):
         step_back(book)
     away = book.away(way.opposite)
     held_by_band = band and (away is None or way.reaches(away, band))
+    collared = collar and band and way.past(band, collar)
+    if collared and any(way.reaches(band, other.ranked) for other in book.side(way.opposite)):
+        held_by_band = False
     if terms.time_in_force in (TimeInForce.IOC, TimeInForce.FOK):
         pegged = terms.peg and book.followed(order)
         wish = pegged and way.lowest(terms.limit, pegged) if terms.peg else terms.limit
         capped = band and (sweeps or book.rank_cap(way) == band) and not book.barred(order, band)
-        over = capped and (market or (wish and way.past(wish, band)))
+        over = capped and not collared and (market or (wish and way.past(wish, band)))
         book.cancel(order, ReasonCode.BAND if over else ReasonCode.NO_LIQUIDITY)
     elif market and not held_by_band:
         book.cancel(order, ReasonCode.NO_LIQUIDITY)
-    elif reason := place(book, order, book.permitted(order, limit), sweeps, blocker):
+    elif reason := place(
+        book, order, book.permitted(order, band if market else limit), sweeps, blocker
+    ):
         book.cancel(order, reason)
     else:
         order.opened_level = sweeps and may_open_level and order.displayed == terms.limit
-
-
-def collar(book, way):
-    best = book.national(way.opposite)
-    return best and best + way.sign * max(50 * CENT, best * 5 // 100)
 
 
 def take(book, order, limit, sweeps):

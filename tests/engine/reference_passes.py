@@ -68,24 +68,22 @@ def come_inside_bands(market):
     def past_band(order, price):
         return price and order.way.past(price, market.band(order.way))
 
-    def overtaken(book):
-        ways = {order.way for order in book.orders if past_band(order, order.ranked)}
-        return sides(
-            book, lambda order: order.way in ways and order.ranked == market.band(order.way)
-        )
-
     books = market.books.values()
-    if not any(past_band(order, order.ranked) for book in books for order in book.orders):
+    brought = {book: [o for o in book.orders if past_band(o, o.ranked)] for book in books}
+    if not any(brought.values()):
         return
-    stood = {book: [(o, o.time) for side in overtaken(book) for o in side] for book in books}
+    stood = {(order, order.time) for book in books for order in book.orders}
     for book in books:
         for side in sides(book, lambda order: past_band(order, order.displayed)):
             for order in side:
                 book.quote_anew(order)
     for book in books:
         step_back(book)
-        for order, time in stood[book]:
-            if order.leaves and order.time == time:
+        landed = {(order.way, order.ranked) for order in brought[book] if order.leaves}
+        there = {order for order in book.orders if (order.way, order.ranked) in landed}
+        overtaken = {order for order in there if (order, order.time) in stood}
+        for side in sides(book, overtaken.__contains__):
+            for order in side:
                 book.events.append(Requeued(order.id))
                 book.rest(order, order.ranked, order.displayed)
 

@@ -62,6 +62,14 @@ def test_3_orders_that_the_band_brings_down_stay_ahead(market):
     assert market.book() == [*shown, "bid 3: 100 at 10.02 hidden"]
 
 
+def test_3_one_that_slides_as_it_is_brought_down_stays_ahead_too(market):
+    market.buy(100, "10.04")
+    market.quote("10.00", "10.02")
+    market.buy(100, "10.02")
+    assert market.bands("9.90", "10.03")[1:] == ["requeue 2"]
+    assert [line[:5] for line in market.book()] == ["bid 1", "bid 2"]
+
+
 def test_3_the_bands_wait_for_regular_hours_and_for_a_halt_to_end(market):
     market.phase(Phase.PRE_OPEN)
     market.bands("9.90", "10.02")
@@ -110,16 +118,35 @@ def test_5_a_market_order_rests_at_the_band_until_the_close(market):
     assert market.buy(100) == ["accept 1", "cancel 100 of 1 N"]
     market.bands("9.90", "10.03")
     assert market.buy(100, display=Display.MULTIPLE_SLIDE) == ["accept 2 at 10.03: band 10.03"]
-    assert market.bands("9.90", "10.04") == []
+    assert market.bands("9.90", "10.04") == ["move 2 at 10.04: band 10.04"]
     assert market.phase(Phase.POST_CLOSE) == ["cancel 100 of 2 X"]
 
 
-@pytest.mark.parametrize("display", [Display.PRICE_ADJUST, Display.MULTIPLE_PRICE_ADJUST])
-def test_5_a_market_order_steps_forward_as_far_as_its_band(market, display):
+@pytest.mark.parametrize(
+    ("display", "price"),
+    [(Display.PRICE_ADJUST, "10.05"), (Display.MULTIPLE_PRICE_ADJUST, "10.07")],
+)
+def test_5_a_market_order_steps_forward_by_its_instruction(market, display, price):
     market.bands("9.90", "10.05")
     assert market.buy(100, display=display) == ["accept 1 at 10.04: would_cross 10.05"]
     market.bands("9.90", "10.08")
-    assert market.quote("10.00", "10.09") == ["move 1 at 10.05: away_moved 10.09"]
+    assert market.quote("10.00", "10.08") == [f"move 1 at {price}: away_moved 10.08"]
+
+
+def test_5_a_market_order_follows_no_further_than_its_collar(unmirrored):
+    unmirrored.bands("9.90", "10.03")
+    unmirrored.buy(100, display=Display.MULTIPLE_SLIDE)
+    unmirrored.quote("10.00", None)
+    assert unmirrored.bands(None, None) == ["move 1 at 10.55: band_moved"]
+
+
+def test_5_a_band_does_not_lift_the_collar(unmirrored):
+    unmirrored.quote("10.00", None)
+    unmirrored.sell(100, "10.05")
+    unmirrored.sell(100, "10.90")
+    unmirrored.bands("9.00", "11.00")
+    assert unmirrored.buy(200)[1:] == ["3 takes 100 of 1 at 10.05", "cancel 100 of 3 N"]
+    assert unmirrored.buy(200) == ["accept 4 at 11.00: band 11.00", "4 takes 100 of 2 at 10.90"]
 
 
 def test_6_a_peg_takes_the_lower_of_its_price_and_the_band(market):
