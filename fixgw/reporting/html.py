@@ -34,9 +34,11 @@ def html_report(
     environment.globals |= {"caption": caption, "expected": expected, "decoded": _decoded}
     template = environment.get_template("report.html")
     verdicts = Counter(result.verdict for result in results)
-    return template.render(
+    pieces = template.stream(
         title=title, facts=facts | made, results=results, verdicts=verdicts, scopes=scopes
     )
+    pieces.enable_buffering(1000)  # `render` would hold millions of tiny strings at once
+    return "".join(pieces)
 
 
 def made_by() -> dict[str, str]:

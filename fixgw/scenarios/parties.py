@@ -126,6 +126,8 @@ class Simulated:
                 with suppress(UnexpectedError):
                     self.clients[venue].sync()
                 self.clients[venue].close()
+        for client in self.clients.values():
+            client.transcript.clear()  # the reports are written from the exchange's own
         deaf = self._away | self._silent
         return {venue: each.drain() for venue, each in self.clients.items() if venue not in deaf}
 

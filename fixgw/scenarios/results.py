@@ -99,4 +99,6 @@ class Result:
 
 def printable(text: str) -> str:
     """Users' text, with no control code left to act in a terminal or to break XML."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

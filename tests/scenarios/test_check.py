@@ -5,6 +5,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from fixgw.fix.phrases import order_tags
+from fixgw.scenarios.parties import Outgoing, Simulated
 from tests.support.commands import ROOT, fixgw
 from tests.support.long import long
 
@@ -130,3 +132,11 @@ def test_a_user_s_own_scenario_can_use_every_step(tmp_path):
     done = fixgw("check", "mine.yaml", cwd=tmp_path, PYTHONIOENCODING="ascii")
     assert (done.returncode, verdicts(done)) == (0, ["PASS mine on BZX"]), done.stdout + done.stderr
     assert r"Mine [bold] \u20ac" in done.stdout
+
+
+@long
+def test_a_simulated_firm_keeps_no_messages_from_step_to_step(start):
+    firm = Simulated(start(), "BROKER1", "FIX.4.2")
+    firm.send([Outgoing("EDGA", "D", order_tags("buy 100 ABC at 9.00"), {})])
+    assert [report[150] for report in firm.drain()["EDGA"]] == ["0"]
+    assert not any(message[35] in "D8" for _, _, message in firm.client("EDGA").transcript)
