@@ -1,5 +1,6 @@
 """Old days leave the state folder, and nothing that is still needed goes with them."""
 
+import re
 import shutil
 import zlib
 from pathlib import Path
@@ -14,21 +15,37 @@ from tests.store.support import sql, told
 from tests.support.long import long
 
 KEEP_ONE = {"keep_days": 1}
+A_DAY = 130  # orders. Their trades fill the history that one order keeps, within the first week
 
 
-def measures(state):
-    """What a restart reads is the checkpoint and the rows after it."""
+def length(*texts):
+    """Each number counts as one digit: OrderIDs and ExecIDs run on, and so grow longer."""
+    return sum(len(re.sub(rb"\d+", b"0", text)) for text in texts)
+
+
+def contents(state):
+    """All that the folder holds, in terms that do not depend on how the flushes fell.
+
+    What a restart reads is the checkpoint and the rows after it.
+    """
     [(after, saved)] = sql(state, "SELECT after, state FROM checkpoint")
-    [(to_read,)] = sql(state, "SELECT count(*) FROM journal WHERE id > ?", after)
     batches = sql(state, "SELECT entries FROM journal WHERE id > ?", after)
-    assert to_read
+    assert batches
     texts = (data if data[:1] == b"{" else zlib.decompress(data) for (data,) in batches)
+    tables = {name for (name,) in sql(state, "SELECT tbl_name FROM sqlite_master")}
+    counted = tables - {"journal", "sent"}
     return {
-        "orders in the checkpoint": len(rows.unpacked(saved).tickets),
+        **{f"rows of {name}": len(sql(state, f"SELECT 1 FROM {name}")) for name in counted},
+        "checkpoint": length(zlib.decompress(saved)),
         "orders after it": sum(text.count(b'"Accepted"') for text in texts),
         "lines of history": len(told(state)),
-        "messages": sum(row[0].count(b"\x0135=") for row in sql(state, "SELECT frames FROM sent")),
+        "messages": length(*(frames for (frames,) in sql(state, "SELECT frames FROM sent"))),
     }
+
+
+def at_day_ends(state):
+    noted = sql(state, "SELECT open_orders FROM day_ends ORDER BY after")
+    return [length(zlib.decompress(data)) for (data,) in noted]
 
 
 @pytest.mark.parametrize("config", month.CONFIGS.values(), ids=month.CONFIGS)
@@ -36,12 +53,14 @@ def measures(state):
 def test_a_month_leaves_no_more_than_a_week(start, clock, state, config):
     clock.set(f"{month.MONDAY} 09:00")
     exchange = start(config, f"--state={state}")
-    month.play_week(exchange, clock, 0, 50)
-    size, after_a_week = month.folder_bytes(state), measures(state)
+    month.play_week(exchange, clock, 0, A_DAY)
+    size, after_a_week = month.folder_bytes(state), contents(state)
+    fullest_day_end = max(at_day_ends(state))
     for week in range(1, month.WEEKS):
-        month.play_week(exchange, clock, week, 50)
-    assert month.folder_bytes(state) < 1.2 * size  # ids gain digits, and flushes fall differently
-    assert measures(state) == after_a_week
+        month.play_week(exchange, clock, week, A_DAY)
+        assert contents(state) == after_a_week, f"week {week + 1}"
+        assert max(at_day_ends(state)) <= fullest_day_end
+    assert month.folder_bytes(state) < 1.2 * size  # so freed pages are used again
 
 
 def test_what_outlives_its_day(start, clock, state, log_on, dial):
