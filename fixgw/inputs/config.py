@@ -23,7 +23,7 @@ from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs import profiles
-from fixgw.inputs.models import Lower, Model, Name, RoundLot, Symbol, Upper, explain
+from fixgw.inputs.models import Count, Lower, Model, Name, RoundLot, Symbol, Upper, explain
 from fixgw.inputs.quickfix_settings import ClientSession
 from fixgw.inputs.reply_rules import ReplyRule
 from fixgw.inputs.tomlfile import read_toml
@@ -173,7 +173,7 @@ class Config(_Table):
     living_house: bool = False
     clock: Annotated[Literal["pinned", "wall", "feed"], Lower] = "pinned"
     schedule: bool = False
-    keep_days: int | None = Field(default=None, ge=1, le=36_500)
+    keep_days: Count | None = Field(default=None, ge=1, le=36_500)
     symbols: list[Symbol] | None = None
     round_lots: dict[Symbol, RoundLot] = Field(default_factory=dict)
     fees: dict[Annotated[Venue, Upper], FeeConfig] = Field(default_factory=dict)

@@ -46,7 +46,8 @@ Upper = BeforeValidator(lambda value: value.upper() if isinstance(value, str) el
 Name = Annotated[str, AfterValidator(_name)]
 Symbol = Annotated[str, AfterValidator(_symbol)]  # as the user spelt it
 Security = Annotated[Symbol, AfterValidator(lambda symbol: security(symbol))]
-RoundLot = Annotated[int, Field(ge=1, le=100), BeforeValidator(_not_a_switch)]
+Count = Annotated[int, BeforeValidator(_not_a_switch)]
+RoundLot = Annotated[Count, Field(ge=1, le=100)]
 
 
 class Model(BaseModel):

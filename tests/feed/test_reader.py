@@ -85,6 +85,7 @@ def test_bad_row(saved, row, cause, exact_times):
     [
         ([], "has no header.*it is empty"),
         (["a,b,c", "1,2,3"], "has no header.*line 1 is 'a,b,c'"),
+        (["a title"] * 51 + [HEADER], "has no header within 50 lines"),
         (["Quotes", "ts_recv,bid_px_00,ask_px_00"], "line 2: .* has no symbol column"),
         (["symbol,bid,offr", "ABC,1,2"], "line 1: .* has no ask column"),
         (["symbol,bid,ask,BID"], "line 1: the header has two columns named bid"),
@@ -123,7 +124,7 @@ def test_typed_lines_on_a_pipe():
     [
         *["13:30:01", "1:30:01 PM", "133001000000000", "2024-01-02 13:30:01", "1/2/2024 13:30:01"],
         *["2024-01-02T18:30:01Z", "2024-01-02T19:30:01+01:00", "1704220201", "1704220201000"],
-        *["1704220201000000000.0", "1.704220201000000000E+18"],
+        *["1704220201000000000.0", "1.704220201000000000E+18", "1.704220201e+18"],
     ],
 )
 def test_spellings_of_a_time(text):

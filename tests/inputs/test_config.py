@@ -119,6 +119,11 @@ def test_sound_values_raise_no_doubt(tmp_path):
     assert doubts(read(tmp_path, "any_firm = true\n" + COPY)) == []
 
 
+def test_true_is_not_one_day_to_keep(tmp_path):
+    with pytest.raises(InputError, match=r"keep_days: .* should be a whole number"):
+        read(tmp_path, "keep_days = true")
+
+
 def test_too_many_sessions_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr("fixgw.inputs.config.MOST_SESSIONS", 12)
     with pytest.raises(InputError, match="13 sessions are past the limit of 12"):

@@ -261,7 +261,10 @@ class QuoteReader:
         if self._titles:
             number, line = self._titles[0]
             found = f"line {number} is {quoted(line)}"
-        return InputError(f"{self._part}: has no header; looked for {LOOKED_FOR}, but {found}")
+        within = f" within {_MAX_TITLE_LINES} lines" if len(self._titles) > _MAX_TITLE_LINES else ""
+        return InputError(
+            f"{self._part}: has no header{within}; looked for {LOOKED_FOR}, but {found}"
+        )
 
     def _no_quotes(self) -> InputError:
         symbols = self.reading.choices.symbols

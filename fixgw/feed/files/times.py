@@ -18,7 +18,7 @@ _NOT_A_TIME = "is not a time such as 09:30:00.250 or 2024-01-02T14:30:00Z"
 _FRACTION = re.compile(r"(?<=:\d\d:\d\d)[.,](\d+)", re.ASCII)
 _EPOCH = re.compile(r"(\d{10})(?:[.,](\d+)|(\d{3}|\d{6}|\d{9}))?", re.ASCII)
 # An epoch time that has been through a data frame's floats. A spreadsheet keeps too few digits.
-_FLOAT = re.compile(r"\d{13,19}\.0|\d\.\d{12,18}[eE]\+?1[258]", re.ASCII)
+_FLOAT = re.compile(r"\d{13,19}\.0|\d\.\d{9,18}[eE]\+?1[258]", re.ASCII)
 _COMPACT = re.compile(r"(\d{8})[ T_-](\d\d)(\d\d)(\d\d)[ .]?(\d*)", re.ASCII)
 _MOMENT = re.compile(
     r"(?:(?P<day>.+?)(?:,? +|[TD:-]))??"
