@@ -19,16 +19,23 @@ from venues import COMP_IDS, Venues
 from wire import Tags, fields, ids, now
 
 ASK_AGAIN = 0.5  # seconds. A question sent just after a Logon can be lost to a gap fill
+# A Cboe port wants SubIDs and each order's capacity, and routes an order unless it is told not to.
+SUB_IDS, CBOE_TERMS = {50: "0001", 57: "TEST"}, {47: "A", 9303: "B"}
+FEED = "BROKER2", "FIX.4.4"  # it has no market data, so the books are read as another firm
 
 
 class Desk:
     """Keeps the books and the orders, and tells the customer what the venues did."""
 
-    def __init__(self, firm: str, version: str) -> None:
+    def __init__(self, firm: str, version: str, at_cboe: bool) -> None:
         self.inbox: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
-        self.venues = Venues(
-            firm, version, lambda *event: self.inbox.put(partial(self.on_venue, *event))
-        )
+        self.at_cboe = at_cboe
+        if at_cboe:
+            self.venues = Venues(firm, version, self.queued(self.on_venue), SUB_IDS)
+            self.feeds = Venues(*FEED, self.queued(self.on_feed), {})
+        else:
+            heard = self.queued(self.on_venue, self.on_feed)
+            self.venues = self.feeds = Venues(firm, version, heard, {})
         self.customer: Customer | None = None
         self.up: set[str] = set()
         self.books = Books()
@@ -38,6 +45,13 @@ class Desk:
         self.children: dict[str, Child] = {}
         self.seen: set[tuple[str, str]] = set()  # venue and ExecID
         self.next_chase = 0.0
+
+    def queued(self, *handlers: Callable[[str, str], None]) -> Callable[[str, str], None]:
+        def heard(venue: str, text: str) -> None:
+            for handler in handlers:
+                self.inbox.put(partial(handler, venue, text))
+
+        return heard
 
     def wait(self, until: Callable[[], object], seconds: float = float("inf")) -> bool:
         """Acts on messages until `until()` holds. False if the time runs out first."""
@@ -59,17 +73,25 @@ class Desk:
         elif text == "down":
             # Its quotes may now be passed (Rule 611(b)(1)). Its open shares stay reserved.
             self.up.discard(venue)
-            self.books.forget(venue)
             for child in self.children.values():
                 child.in_doubt |= child.venue == venue and child.open > 0
         elif message[35] == "8":
             self.on_report(venue, message)
-        elif message[35] in ("W", "X"):
+        elif message[35] == "9" and message.get(102) in ("0", "1"):  # too late, or unknown
+            child = self.children[message[41]]
+            child.open, child.in_doubt = 0, False
+            self.end_if_done(child.parent)
+
+    # Market data
+
+    def on_feed(self, venue: str, text: str) -> None:
+        message = dict(fields(text))
+        if text == "down":
+            self.books.forget(venue)
+        elif message.get(35) in ("W", "X"):
             self.books.on_market_data(venue, text)
         if message.get(35) in ("W", "Y", "0") and (answer := message.get(262, message.get(112))):
             self.answers[venue] = answer
-
-    # Market data
 
     def request_books(self, symbol: str, subscribe: bool) -> None:
         """Gets a snapshot of each book, or subscribes to those that are not yet followed."""
@@ -90,11 +112,11 @@ class Desk:
 
         while silent():
             for venue in silent():
-                self.venues.send(venue, msg_type, {id_tag: question} | tags, *groups)
+                self.feeds.send(venue, msg_type, {id_tag: question} | tags, *groups)
             self.wait(lambda: not silent(), ASK_AGAIN)
 
     def levels(self, parent: Parent) -> list[Level]:
-        return self.books.levels(parent)
+        return [level for level in self.books.levels(parent) if level.venue in self.up]
 
     # Children
 
@@ -105,6 +127,7 @@ class Desk:
         self.children[child.id] = child
         parent.children.append(child)
         tags = {21: "1", 38: str(shares), 40: "2", 44: str(price), 59: "3" if ioc else "0"}
+        tags |= CBOE_TERMS if self.at_cboe else {}
         self.send(child, "D", tags | {60: now()} | ({18: "f"} if iso else {}))
 
     def post(self, parent: Parent, iso: bool) -> None:
@@ -125,12 +148,18 @@ class Desk:
 
     def cancel_child(self, child: Child) -> None:
         if child.open and not child.ioc and not child.in_doubt:
-            self.send(child, "F", {11: next(ids), 41: child.id, 38: str(child.quantity), 60: now()})
+            self.send_cancel(child)
+
+    def send_cancel(self, child: Child) -> None:
+        self.send(child, "F", {11: next(ids), 41: child.id, 38: str(child.quantity), 60: now()})
 
     def chase(self) -> None:
         for child in self.children.values():
             if child.in_doubt and child.venue in self.up:
-                self.send(child, "H", {})
+                if self.at_cboe:  # it takes no status request, but a cancel ends the doubt too
+                    self.send_cancel(child)
+                else:
+                    self.send(child, "H", {})
 
     def on_report(self, venue: str, report: Tags) -> None:
         child = self.children.get(report.get(41, "")) or self.children.get(report[11])

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import urllib.request
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
@@ -16,7 +16,7 @@ import quickfix
 from customer import Customer
 from desk import Desk, Route
 from orders import SIDES, Parent
-from venues import COMP_IDS, SETTINGS
+from venues import COMP_IDS, SETTINGS, Venues
 from wire import ids
 
 
@@ -64,6 +64,22 @@ def follow(desk: Desk, route: Route, url: str) -> None:
         desk.wait(lambda: False, 0.01)
 
 
+def connect(venues: Venues, port: int, resources: ExitStack) -> None:
+    folder = resources.enter_context(tempfile.TemporaryDirectory())
+    dictionary, file = Path(folder, "dictionary.xml"), Path(folder, "router.cfg")
+    command = [sys.executable, "-m", "fixgw", "dictionary", venues.version]
+    dictionary.write_bytes(subprocess.check_output(command))
+    who = {"firm": venues.firm, "version": venues.version}
+    sessions = "".join(f"[SESSION]\nTargetCompID={name}\n" for name in COMP_IDS.values())
+    file.write_text(SETTINGS.format(dictionary=dictionary, port=port, **who) + sessions)
+
+    store, settings = quickfix.MemoryStoreFactory(), quickfix.SessionSettings(str(file))
+    # The prebuilt QuickFIX's plain SocketInitiator does not reconnect after a Logout.
+    initiator = quickfix.ThreadedSocketInitiator(venues, store, settings)
+    initiator.start()
+    resources.callback(initiator.stop)
+
+
 def main(route: Route, about: str) -> None:
     parser = argparse.ArgumentParser(description=about.splitlines()[0])
     parser.add_argument("--firm", default="BROKER1")
@@ -71,26 +87,15 @@ def main(route: Route, about: str) -> None:
     parser.add_argument("--port", default=9878, type=int)
     parser.add_argument("--url", default="http://127.0.0.1:9879")
     parser.add_argument("--client-port", type=int, help="take parents by FIX on this port")
+    parser.add_argument("--profile", choices=["cboe"], help="as the exchange has it")
     options = parser.parse_args()
 
-    with tempfile.TemporaryDirectory() as folder:
-        dictionary, file = Path(folder, "dictionary.xml"), Path(folder, "router.cfg")
-        command = [sys.executable, "-m", "fixgw", "dictionary", options.version]
-        dictionary.write_bytes(subprocess.check_output(command))
-        sessions = "".join(f"[SESSION]\nTargetCompID={name}\n" for name in COMP_IDS.values())
-        file.write_text(SETTINGS.format(dictionary=dictionary, **vars(options)) + sessions)
-
-        desk = Desk(options.firm, options.version)
-        store, settings = quickfix.MemoryStoreFactory(), quickfix.SessionSettings(str(file))
-        # The prebuilt QuickFIX's plain SocketInitiator does not reconnect after a Logout.
-        initiator = quickfix.ThreadedSocketInitiator(desk.venues, store, settings)
-        initiator.start()
-        try:
-            if options.client_port:
-                serve(desk, route, options.client_port)
-            else:
-                follow(desk, route, options.url)
-        except KeyboardInterrupt:
-            pass
-        finally:
-            initiator.stop()
+    desk = Desk(options.firm, options.version, at_cboe=options.profile == "cboe")
+    with ExitStack() as resources, suppress(KeyboardInterrupt):
+        if desk.feeds is not desk.venues:
+            connect(desk.feeds, options.port, resources)
+        connect(desk.venues, options.port, resources)
+        if options.client_port:
+            serve(desk, route, options.client_port)
+        else:
+            follow(desk, route, options.url)

@@ -7,6 +7,8 @@ With `--client-port 9880` it takes its parents by FIX instead, from
 
     fixgw certify --firm ACME --suite router --upstream fix://CLIENT@127.0.0.1:9880/OMS
 
+If the exchange has `--profile cboe`, give this program the same flag.
+
 This file decides what to send. Beside it, launch.py starts the router and desk.py counts the
 shares, in the records of orders.py. books.py keeps the quotes. venues.py and customer.py keep
 the FIX sessions, with the help of wire.py.

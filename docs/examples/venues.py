@@ -27,8 +27,12 @@ DataDictionary={dictionary}
 class Venues(quickfix.Application):
     """The QuickFIX sessions. Gives `heard` each message, and "up" or "down"."""
 
-    def __init__(self, firm: str, version: str, heard: Callable[[str, str], None]) -> None:
+    def __init__(
+        self, firm: str, version: str, heard: Callable[[str, str], None], header: Tags
+    ) -> None:
+        """`header` is added to every message."""
         super().__init__()
+        self.firm, self.version, self.header = firm, version, header
         self.ids = {
             venue: quickfix.SessionID(version, firm, name) for venue, name in COMP_IDS.items()
         }
@@ -55,8 +59,13 @@ class Venues(quickfix.Application):
     def fromApp(self, message: quickfix.Message, session: quickfix.SessionID) -> None:
         self.heard(session, message.toString())
 
+    def toApp(self, message: quickfix.Message, _: quickfix.SessionID) -> None:
+        for tag, value in self.header.items():
+            message.getHeader().setField(tag, value)
+
     def ignore(self, *_: object) -> None:
         pass
 
     fromAdmin = fromApp
-    onCreate = toAdmin = toApp = ignore
+    toAdmin = toApp
+    onCreate = ignore

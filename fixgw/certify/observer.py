@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import count
 from typing import TypeVar
 
+from fixgw.certify.ports import has_market_data
 from fixgw.certify.session_record import SessionRecord
 from fixgw.client import ControlError, RunningExchange
 from fixgw.inputs.profiles import PortSettings, port_of
@@ -31,12 +32,16 @@ class Observer:
         self.records: defaultdict[str, SessionRecord] = defaultdict(SessionRecord)  # by venue
         self.used: dict[str, SessionState] = {}  # the latest session to log on to each venue
         self._by_name = {each["name"]: each for each in self.sessions()}
+        self._readers: dict[
+            str, str
+        ] = {}  # sessions that asked for books, and their last TestReqID
         self._probes = count(1)
         transcript.listeners.append(self._note)
 
     def sessions(self) -> list[SessionState]:
-        everyone = self.exchange.sessions()
-        return [each for each in everyone if (each["firm"], each["role"]) == (self.firm, "orders")]
+        """Those on which the OMS may trade."""
+        own = (each for each in self.exchange.sessions() if each["firm"] == self.firm)
+        return [each for each in own if each["role"] == "orders" and not self._is_for_books(each)]
 
     def logged_on(self, venue: str) -> bool:
         return any(each["logged_on"] for each in self.sessions() if each["venue"] == venue)
@@ -52,7 +57,9 @@ class Observer:
 
     def is_stray(self, session: SessionState) -> bool:
         """Whether a session that is logged on may be the OMS, under the wrong name."""
-        if session["firm"] == self.firm:
+        if session["firm"] == self.firm or session["name"] in self._readers:
+            return False
+        if has_market_data(port_of(session)) and not has_market_data(self.port(session["venue"])):
             return False
         return session["role"] == "orders" and not session["firm"].endswith(SIMULATED)
 
@@ -100,6 +107,24 @@ class Observer:
             self.wait(lambda: not behind(), "", min(self.timeout, seconds))
         return behind()
 
+    def catch_up_readers(self, seconds: float) -> bool:
+        """The same, on sessions that only read the books. Returns whether all have answered."""
+        names = self._readers.keys() - {each["name"] for each in self.used.values()}
+        if not names:
+            return True
+        probe = f"SYNC-{next(self._probes)}"
+
+        def behind() -> list[SessionState]:
+            readers = (each for each in self.exchange.sessions() if each["name"] in names)
+            return [e for e in readers if e["logged_on"] and self._readers[e["name"]] != probe]
+
+        for each in behind():
+            with suppress(ControlError):  # it has just logged out
+                self.exchange.fault("test_request", each["firm"], each["venue"], text=probe)
+        with suppress(MismatchError):
+            self.wait(lambda: not behind(), "", min(self.timeout, seconds))
+        return not behind()
+
     def start_afresh(self, seconds: float = CATCH_UP) -> None:
         """Between cases: cancel what the OMS still has open, and close any gap that it left."""
         self.transcript.read()
@@ -133,7 +158,19 @@ class Observer:
         with suppress(ControlError):  # it is not logged on
             self.exchange.fault("disconnect", self.firm, venue)
 
+    def _is_for_books(self, session: SessionState) -> bool:
+        """Beside a port with no market data, the OMS's other sessions are there to give it that."""
+        used = self.used.get(session["venue"])
+        return bool(used and has_market_data(port_of(session)) > has_market_data(port_of(used)))
+
     def _note(self, passage: Passage) -> None:
-        if session := self._by_name.get(passage["session"]):
+        name = passage["session"]
+        if (session := self._by_name.get(name)) and not self._is_for_books(session):
             self.used[session["venue"]] = session
             self.records[session["venue"]].note(passage)
+        if passage["direction"] == "in":
+            fields = dict(passage["fields"])
+            if fields.get("35") == "V":
+                self._readers.setdefault(name, "")
+            elif fields.get("35") == "0" and "112" in fields and name in self._readers:
+                self._readers[name] = fields["112"]

@@ -85,7 +85,8 @@ class Oms:
                 self._check_conduct()
             return Sent("D", list(sweep.parts))
         venue, sent = self.observer.wait(self._next_request, what)
-        if differences := prompts.differences(asked, venue, sent):
+        read = ports.as_read(sent, asked, self.observer.port(venue))
+        if differences := prompts.differences(asked, venue, read):
             raise MismatchError(prompts.in_tags(asked), repr(sent), differences)
         return Sent(sent[35], [sent.get(11, "")])
 
@@ -151,6 +152,7 @@ class Oms:
         for venue, record in self.records.items():
             while self._sweep and record.requests and record.requests[0][35] == "D":
                 order = record.requests.pop(0)
+                order = ports.as_read(order, self._sweep.main, self.observer.port(venue))
                 self._sweep.take(venue, order, record.arrivals[order.get(11, "")])
             if record.requests:
                 extra = record.requests.pop(0)

@@ -1,18 +1,52 @@
 """What the OMS's port changes in a case: what its orders must say, and what it cannot show."""
 
+from contextlib import suppress
+
 from engine import Phase
-from fixgw.inputs.profiles import PortSettings
+from fixgw.fix import wire
+from fixgw.fix.message import Message
+from fixgw.gateway.orders import RejectError
+from fixgw.gateway.profiles import ORDER_RULES
+from fixgw.inputs.profiles import SESSION_RULES, PortSettings
 from fixgw.scenarios import steps
 from fixgw.scenarios.parties import Outgoing
 
-_NOT_TAKEN = {"H": "order status request (35=H)", "q": "mass cancel (35=q)"}
+_REQUESTS = {"H": "order status request (35=H)", "q": "mass cancel (35=q)"}
 
 
 def as_dictated(message: Outgoing, port: PortSettings) -> Outgoing:
     """A case's order is for the book only, unless it says otherwise."""
-    if message.msg_type == "D" and port.get("routable") and not message.tags.get(9303):
-        return message._replace(tags=message.tags | {9303: "B"})
+    tags = message.tags
+    may_route = message.msg_type == "D" and not tags.get(18)  # no ISO or peg does by default
+    if may_route and port.get("routable") and not tags.get(9303):
+        return message._replace(tags=tags | {9303: "B"})
     return message
+
+
+def as_read(sent: Message, asked: Outgoing, port: PortSettings) -> Message:
+    """An order without the instructions that the port ignores, and with those that it assumes."""
+    if sent[35] != "D" or 40 not in sent or 54 not in sent:
+        return sent
+    fields = {str(tag): value for tag, value in sent.pairs}
+    if asked.tags.get(18) != fields.get("18"):  # a case may dictate one that is ignored
+        with suppress(RejectError):  # the report on it will tell
+            fields["18"] = ORDER_RULES[port.get("profile")].new_order(fields)[0].get("18", "")
+    if port.get("routable") and asked.tags.get(9303) == "R" and not fields.get("18"):
+        fields.setdefault("9303", "R")
+    return Message(wire.join((tag, value) for tag, value in fields.items() if value))
+
+
+def has_market_data(port: PortSettings) -> bool:
+    return "V" not in SESSION_RULES[port.get("profile")].refused_types
+
+
+def hides_trade_breaks(port: PortSettings) -> str | None:
+    """Why a case with a bust or a correction is skipped."""
+    if not port.get("trade_breaks", True):
+        return "with trade_breaks off, no report tells of a bust or a correction"
+    if "profile" in port:
+        return "a Cboe port tells of a bust or a correction by 35=UCC, which no case judges"
+    return None
 
 
 def cannot_show(case: steps.Scenario, port: PortSettings) -> str | None:
@@ -33,13 +67,13 @@ def _obstacle(
     step: steps.Step, case: steps.Scenario, own: dict[str, steps.Request], port: PortSettings
 ) -> str | None:
     match step.action:
-        case steps.Request(msg_type=kind, firm=firm, label=label) if kind in _NOT_TAKEN:
-            if "profile" in port and (firm in case.oms or label in own):
-                return f"a Cboe port takes no {_NOT_TAKEN[kind]}"
-        case steps.ChangeTrade() if own and not port.get("trade_breaks", True):
-            return "with trade_breaks off, no report tells of a bust or a correction"
-        case steps.ChangeTrade() if own and "profile" in port:
-            return "a Cboe port tells of a bust or a correction by 35=UCC, which no case judges"
+        case steps.Request(msg_type=kind, firm=firm, label=label) if kind in _REQUESTS:
+            is_refused = kind in SESSION_RULES[port.get("profile")].refused_types
+            if is_refused and (firm in case.oms or label in own):
+                return f"a Cboe port takes no {_REQUESTS[kind]}"
+        case steps.ChangeTrade() if own:
+            if why := hides_trade_breaks(port):
+                return why
         case steps.Fault(firm=firm, body=body) if own and port.get("cancel_on_disconnect"):
             if firm in case.oms and body["kind"] in ("disconnect", "logout"):
                 return "with cancel_on_disconnect, no order trades while the OMS is away"

@@ -108,6 +108,9 @@ def differences(asked: Outgoing, venue: str, sent: Message) -> list[str]:
         }
     if expected.get(9479) in ("S", "V"):
         expected[9479] = _UNASKED[9479]
+    if sent.get(9303, "")[1:] in ("D", "L") and len(asked.tags.get(9303, "")) < 2:
+        # Dark venues or not: the case does not say, and it changes nothing here.
+        sent = Message(wire.join((t, v[0] if t == 9303 else v) for t, v in sent.pairs))
     if expected.get(59) == "0":
         expected[59] = _UNASKED[59]
     misplaced = [f"it was sent to {venue}, expected {asked.venue}"] if venue != asked.venue else []

@@ -215,7 +215,8 @@ class Certification:
             self.isos = (self.isos or 0) + isos
         if outcome.mismatches:
             outcome.messages = played.messages()
-        result.steps.append(outcome)
+        result.skipped = played.skipped
+        result.steps += [] if played.skipped else [outcome]
         result.seconds = time.monotonic() - started
         if outcome.mismatches:
             self.terminal.step(outcome)

@@ -36,8 +36,7 @@ class SessionChecks:
         if test_id:
             self._take({35: "0", 112: test_id}, f"a Heartbeat (35=0) with {label(112)}={test_id}")
             return
-        stated = self.record.logon.get(108, "") if self.record.logon else ""
-        if not (wire.is_number(stated) and (interval := int(stated))):
+        if not (interval := self.record.interval):
             detail = f"{label(108)} was 0 on the Logon, expected more"
             raise MismatchError("heartbeats", "none", [detail])
         self.prompt([f"Send nothing for {interval} s: a Heartbeat is then due."], "wait", [])

@@ -13,6 +13,7 @@ from fixgw.scenarios.transcript import message_of
 class SessionRecord:
     def __init__(self) -> None:
         self.logon: Message | None = None  # the OMS's latest
+        self.interval = 0  # of heartbeats, as the exchange's answer to that gave it
         self.last_in = 0  # the highest MsgSeqNum in each direction
         self._last_out = 0
         self._counted: set[tuple[str, int]] = set()
@@ -72,6 +73,8 @@ class SessionRecord:
             self.heartbeats += 1
 
     def _note_out(self, message: Message, number: int, passage: Passage) -> None:
+        if message[35] == "A" and wire.is_number(message.get(108, "")):
+            self.interval = int(message[108])
         if message[35] == "A" and number == 1:  # what it missed now comes afresh
             self._last_out, self.missed = 0, None
             self._counted = {each for each in self._counted if each[0] != "out"}

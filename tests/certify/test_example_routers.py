@@ -31,10 +31,13 @@ def free_port():
 
 @long
 @pytest.mark.parametrize(("router", "upstream"), [("router.py", True), ("level_router.py", False)])
-def test_an_example_router_passes_every_case(tmp_path, router, upstream):
+@pytest.mark.parametrize("flags", [[], ["--profile=cboe"]], ids=["ordinary", "cboe"])
+def test_an_example_router_passes_every_case(tmp_path, router, upstream, flags):
     cases = MARKETS | UPSTREAM if upstream else MARKETS
-    arguments = ["--suite=router", "--seed=1", f"--rounds={len(cases)}"]
-    command = [sys.executable, ROOT / "docs/examples" / router, "--firm=ACME"]
+    arguments = ["--suite=router", "--seed=1", f"--rounds={len(cases)}", *flags]
+    command = [sys.executable, ROOT / "docs/examples" / router, "--firm=ACME", *flags]
+    skipped = cases & {"upstream-bust"} if flags else set()
+    cases = cases - skipped
     if upstream:
         port = free_port()
         arguments.append(f"--upstream=fix://CLIENT@127.0.0.1:{port}/OMS")
@@ -43,6 +46,8 @@ def test_an_example_router_passes_every_case(tmp_path, router, upstream):
     with ExitStack() as resources:
         run = Run(tmp_path, resources, arguments)
         run.start([*command, f"--port={run.port}", f"--url={run.url}"])
-        assert run.finish() == (0, f"{len(cases)} passed, 0 failed"), run.output
+        summary = f"{len(cases)} passed, 0 failed" + ", 1 skipped" * len(skipped)
+        assert run.finish() == (0, summary), run.output
     assert {line.split()[1] for line in run.output.splitlines() if line.startswith("PASS")} == cases
-    assert "not shown" not in run.output
+    assert "not shown" not in run.output and "see --firm" not in run.output
+    assert ("with trade_breaks off" in run.output) == bool(skipped)

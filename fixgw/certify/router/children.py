@@ -10,6 +10,7 @@ from fixgw.fix.tags import meaning
 from fixgw.market.ids import report_number
 
 Fill = tuple[int, Decimal]  # shares, and the price in dollars
+INVALID_TYPE, PURGED = "11", "M"  # SessionRejectReason(373), and ExecType(150)
 VENUES_FAULT = "A:", "H:"  # the reasons for a reject that the OMS could not have foreseen
 
 
@@ -73,9 +74,11 @@ class Children:
         self.requests = 0  # orders, cancels and replaces
         self.cancels = 0
         self.overreach: tuple[Child, int, int] | None = None  # the first: shares filled, and open
+        self.unwelcome: Message | None = None  # the first Reject of a type that its port lacks
         self._by_name: dict[tuple[str, str], Child] = {}
         self._by_number: dict[tuple[str, str], Child] = {}  # by MsgSeqNum
         self._exec_ids: set[str] = set()
+        self._quiet_purges: set[str] = set()  # by MassCancelID(7695)
 
     @property
     def filled(self) -> int:
@@ -95,6 +98,8 @@ class Children:
             return
         self.requests += 1
         self.cancels += kind in ("F", "q")
+        if message.get(7700, "")[1:2] == "S":
+            self._quiet_purges.add(message.get(7695, ""))
         if kind == "D":
             child = Child(len(self.all) + 1, venue, message, self._limit(message))
             self.all.append(child)
@@ -103,6 +108,10 @@ class Children:
     def reported(self, venue: str, report: Message) -> None:
         if report.get(35) == "3" and (child := self._by_number.get((venue, report.get(45, "")))):
             child.refusal = f"{report.get(58)}, tag {report.get(371)}"
+        if report.get(35) == "3" and report.get(373) == INVALID_TYPE:
+            self.unwelcome = self.unwelcome or report
+        if report.get(150) == PURGED and report.get(7695) in self._quiet_purges:
+            self._purged(venue, int(amount(report, 7696)))
         is_status = report.get(20) == "3" or report.get(150) == "I"
         if report.get(35) != "8" or is_status or report[17] in self._exec_ids:
             return
@@ -125,6 +134,13 @@ class Children:
             child.fills[report[17]] = int(report[32]), Decimal(report[31])
         if self.overreach is None and self.filled + self.open > self.parent.quantity:
             self.overreach = child, self.filled, self.open
+
+    def _purged(self, venue: str, count: int) -> None:
+        """The acknowledgment is the only word of such a purge, and it names no order."""
+        resting = [child for child in self.all if child.venue == venue and child.open]
+        if count >= len(resting):
+            for child in resting:
+                child.open = 0
 
     def _limit(self, message: Message) -> int | None:
         price = int(amount(message, 44) * DOLLAR) if message.get(40) != "1" else 0

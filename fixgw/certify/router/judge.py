@@ -10,6 +10,7 @@ from fixgw.certify.router.cases import VENUES
 from fixgw.certify.router.children import Child, Children
 from fixgw.certify.router.markets import Market, in_dollars
 from fixgw.fix.symbols import security
+from fixgw.fix.tags import meaning
 from fixgw.replies import MissedQuote, Sweep, missed_in_words
 from fixgw.scenarios.results import Mismatch
 
@@ -27,6 +28,7 @@ class Events:
     moved: str = ""  # the venue that withdrew its quotes
     down: str = ""
     rejecting: str = ""
+    left_there: int = 0  # the shares that the rejecting venue still offers, at any price
     closed: bool = False  # by a halt or the circuit breaker, so that nothing can be owed
 
 
@@ -50,6 +52,13 @@ def of_children(children: Children, events: Events) -> Iterator[Mismatch]:
         elif child.limit is None or child.limit > parent.limit:
             fault = f"can trade past the parent's limit of {in_dollars(parent.limit)}"
             yield _fault("a limit within the parent's", child, fault)
+    if reject := children.unwelcome:
+        kind = reject.get(372, "")
+        detail = (
+            f"the OMS sent a {meaning(35, kind) or 'message'} (35={kind}), "
+            "which its port does not take"
+        )
+        yield Mismatch("only the message types that the port takes", repr(reject), [detail])
     if children.overreach:
         child, filled, live = children.overreach
         fault = (
@@ -140,7 +149,9 @@ def of_shares(children: Children, market: Market, events: Events) -> Iterator[Mi
         price, size = market.protected(venue)
         fills = (fill for child in children.all for fill in child.fills.values())
         paid_more = any(paid * DOLLAR * market.parent.sign > price for _, paid in fills)
-        if paid_more and _filled_on(venue, children) < size:
+        # By the book, since a child that another venue routes there takes the quote too.
+        taken = sum(each.shown for each in market.offers if each.venue == venue) - events.left_there
+        if paid_more and taken < size:
             detail = (
                 f"the leg that {venue} rejected was never sent again, so the parent traded through "
                 f"the {size} at {in_dollars(price)} that {venue} still shows (NMS Rule 611)"

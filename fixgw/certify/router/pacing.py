@@ -74,6 +74,7 @@ class Pacing:
         """One TestRequest on each session, and its answer."""
         seconds = self.answer_seconds
         answered = not self.observer.catch_up(seconds)
+        answered &= self.observer.catch_up_readers(seconds)
         if (customer := self.customer) and customer.logged_on:
             customer.probe()
             self.wait(children, lambda: customer.caught_up, seconds, seconds)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import islice
 
 from engine.commands import ROUND_LOT
+from fixgw.certify import ports
 from fixgw.certify.oms import Oms
 from fixgw.certify.router import judge, passing_on
 from fixgw.certify.router.cases import UPSTREAM_TITLES, VENUES
@@ -39,16 +40,23 @@ class Round:
         self.children = Children(self.parent)
         self.events = judge.Events()
         self.story: list[str] = []
+        self.skipped = ""  # why the OMS's ports cannot show this case
         self._cancelled = False
         self.oms, self.pacing, self.ask = oms, pacing, ask
         self.observer, self.customer = oms.observer, pacing.customer
         self.exchange = oms.observer.exchange
-        self._venues = {each["name"]: each["venue"] for each in self.observer.sessions()}
+        self._venues: dict[str, str] = {}  # of the sessions on which it trades
         self._patience = PATIENCE * pacing.quiet
 
     def play(self, outcome: StepResult) -> None:
         """Raises MismatchError if it cannot be played to its end."""
         self._connect()
+        self._venues = {each["name"]: each["venue"] for each in self.observer.sessions()}
+        if self.case == "upstream-bust":
+            whys = (ports.hides_trade_breaks(self.observer.port(venue)) for venue in VENUES)
+            self.skipped = next(filter(None, whys), "")
+            if self.skipped:
+                return
         self._set_up()
         self.observer.transcript.take()
         try:
@@ -148,6 +156,10 @@ class Round:
             self.story.append(f"{detail.capitalize()} within {first:g} s.")
         self._note_upset()
         pacing.settle(children)
+        if venue := self.events.rejecting:
+            book = self.exchange.book(self.parent.symbol, venue)
+            offers = book["asks"] if self.parent.side == "buy" else book["bids"]
+            self.events.left_there = sum(order["leaves"] for order in offers)
         yield from self._conduct()
         if not judge.runs_away(children):  # else it was cut short
             yield from judge.of_shares(children, self.market, self.events)
@@ -212,7 +224,7 @@ class Round:
             elif child.fills:
                 self.exchange.fault("resend_fill", firm, venue)
                 self.story.append(f"{venue} sent that fill again, with the same ExecID and 97=Y.")
-        elif self.seed % 2:
+        elif self.seed % 2 or self.observer.port(venue).get("cancel_on_disconnect"):
             self.story.append("The customer's connection was cut.")
             self.customer.drop()
             self._fill_at(venue)
