@@ -62,6 +62,7 @@ def test_a_trade_is_known_by_columns_of_other_names(saved, column, value):
         ("SendingTime", "20240603-14:00:05"),
         ("Time (ET)", "2024-06-03 10:00:05"),
         ("time_utc,time_et", "2024-06-03 14:00:05,2024-06-03 10:00:05"),
+        ("time_utc,ts_event", "2024-06-03 14:00:05,2024-06-03 14:00:05"),
         ("date", "20240603 100005000"),
     ],
 )

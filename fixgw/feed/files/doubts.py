@@ -26,6 +26,12 @@ _ZONE = re.compile(r"tz$|(time.?)?zone$|(gmt|utc).?offset")
 _AS_IN_FIX = re.compile(r"\s*\d{8}-\d\d:")  # whose timestamps are in UTC
 
 
+def watched(layout: Layout) -> list[int]:
+    """The ignored columns that raise a doubt if their values vary."""
+    names = {*_like_an_exchange(layout), *_like_a_symbol(layout)}
+    return [at for at, name in enumerate(layout.names) if name in names]
+
+
 def doubts(layout: Layout, reading: Reading, sample: list[Tick], is_paced: bool) -> Iterator[str]:
     choices = reading.choices
     yield from _of_size(layout, choices, sample)
@@ -40,16 +46,15 @@ def doubts(layout: Layout, reading: Reading, sample: list[Tick], is_paced: bool)
             )
         elif _most(crossed):
             yield "most quotes are crossed, even with --carry-side"
-    varying = [name for name in layout.ignored() if name in reading.varying]
-    if layout.exchange is None and not layout.is_best and (found := _like(_EXCHANGE, varying)):
+    if varying := [name for name in _like_an_exchange(layout) if name in reading.varying]:
         yield (
-            f"each row replaces its symbol's whole quote; if {found[0]!r} names the exchange "
-            "whose quote the row is, call that column exchange"
+            f"each row replaces its symbol's whole quote; if {listed(varying)!r} names the "
+            "exchange whose quote the row is, call that column exchange"
         )
-    if not layout.has_symbols and (found := _like(_SYMBOL, varying)):
+    if varying := [name for name in _like_a_symbol(layout) if name in reading.varying]:
         yield (
-            f"all rows are taken for {choices.sole_symbol}, but {found[0]!r} varies, as if the "
-            "file held several symbols; if that column names them, call it symbol"
+            f"all rows are taken for {choices.sole_symbol}, but {listed(varying)!r} varies, as if "
+            "the file held several symbols; if that column names them, call it symbol"
         )
     elif not layout.has_symbols and _leaps(sample):
         yield (
@@ -105,8 +110,17 @@ def _of_size(layout: Layout, choices: Choices, sample: list[Tick]) -> Iterator[s
         )
 
 
+def _like_an_exchange(layout: Layout) -> list[str]:
+    may_lack_one = layout.exchange is None and not layout.is_best
+    return _like(_EXCHANGE, layout.ignored()) if may_lack_one else []
+
+
+def _like_a_symbol(layout: Layout) -> list[str]:
+    return [] if layout.has_symbols else _like(_SYMBOL, layout.ignored())
+
+
 def _like(pattern: re.Pattern[str], names: list[str]) -> list[str]:
-    return [name[:_LISTED] for name in names if pattern.match(name[:_LISTED].lower())]
+    return [name for name in names if pattern.match(name[:_LISTED].lower())]
 
 
 def _may_be_in_utc(layout: Layout, first_time: str) -> bool:

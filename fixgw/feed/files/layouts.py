@@ -60,7 +60,7 @@ class Layout:
 
     @property
     def may_have_trades(self) -> bool:
-        return bool(self.trade_marks) or (self.row_type, self.trade_price) != (None, None)
+        return bool(self.trade_marks) or self.row_type is not None or self.trade_price is not None
 
     def ignored(self) -> list[str]:
         used = self.used().values()

@@ -27,7 +27,7 @@ def _times_in(*zones: str) -> str:
 TIME_IN_UTC = f"{_times_in('utc', 'gmt')} utc sendingtime transacttime"
 VENDORS_TIME = "tsrecv tsevent siptimestamp participanttimestamp"  # in UTC, as they are delivered
 TIME = (
-    "time dt timem tsrecv siptimestamp timestamp datetime tsevent participanttimestamp ts "
+    "time dt timem timeutc tsrecv siptimestamp timestamp datetime tsevent participanttimestamp ts "
     f"quotetime quotedatetime t {_times_in('et', 'est', 'ny', 'eastern')} {TIME_IN_UTC}"
 )
 DATE = "date tradedate quotedate dateutc utcdate dateet"

@@ -30,7 +30,7 @@ class Reading:
         self.latest = 0
         self.is_dated = False
         self.first_time = ""  # as it is written
-        self.varying: set[str] = set()  # ignored columns that have had two values
+        self.varying: set[str] = set()  # watched columns that have had two values
         self.date_orders: set[str | None] = set()  # as `date_order` names them
         self.not_quotes = 0  # trades and other events
         self.others_files = 0  # in an archive, left out as those of other symbols

@@ -24,6 +24,7 @@ _OF_OTHER_MESSAGES = frozenset(
 )
 _PRICES = " ".join(f"{family.bid} {family.ask}" for family in known.FAMILIES)
 _BY_ROWS = 'save one object for each row, as pandas does with orient="records"'
+_HOLD_MORE = frozenset({dict, list})
 _DEEPEST = 8
 
 
@@ -39,7 +40,12 @@ def records(value: object, symbol: object = None, depth: int = 0) -> Iterator[ob
 
 
 def _names_its_symbol(record: Record) -> bool:
-    return _has(tuple(key for key, value in record.items() if value is not None), known.SYMBOL)
+    has_a_key = _has(tuple(record), known.SYMBOL)
+    return has_a_key and _has(tuple(k for k in record if record[k] is not None), known.SYMBOL)
+
+
+def _holds_only_more(record: Record) -> bool:
+    return _HOLD_MORE.issuperset(map(type, record.values()))
 
 
 def _inside(value: object, symbol: object) -> Iterable[tuple[object, object]] | None:
@@ -48,7 +54,7 @@ def _inside(value: object, symbol: object) -> Iterable[tuple[object, object]] | 
         return ((item, symbol) for item in value or [None])
     if not isinstance(value, dict) or not value:
         return None
-    holds_only_more = all(isinstance(item, dict | list) for item in value.values())
+    holds_only_more = _holds_only_more(value)
     # Alpaca's page of several symbols, which may be such as BP and DAY.
     if holds_only_more and all(key[:1].isupper() and not key[1:].islower() for key in value):
         return ((item, key) for key, item in value.items())
@@ -76,7 +82,7 @@ def row_of(record: object) -> tuple[Layout, list[str]] | None:
     layout = _layout(tuple(record))
     if layout is None:
         return None
-    if all(isinstance(value, dict | list) for value in record.values()):
+    if _holds_only_more(record):
         raise ValueError(f"the JSON holds a table by its columns; {_BY_ROWS}")
     # Brackets keep true, a list or an object from passing as a symbol or a number.
     row = [v if isinstance(v, str) else "" if v is None else f"<{v}>" for v in record.values()]

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from engine.commands import ROUND_LOT
 from fixgw.feed.files.cells import Cells
 from fixgw.feed.files.consolidate import MAX_SYMBOLS, Montage
+from fixgw.feed.files.doubts import watched
 from fixgw.feed.files.layouts import Layout
 from fixgw.feed.files.reading import Reading
 from fixgw.feed.files.times import (
@@ -40,8 +41,7 @@ class Table:
         self._day = ""
         self._days_passed = 0  # in a file with no dates
         self._has_new_header = False
-        ignored = set(layout.ignored())
-        self._constant = [at for at, name in enumerate(layout.names) if name in ignored]
+        self._constant = watched(layout)
         self._first_row: list[str] = []
 
     def note_header(self) -> None:
@@ -175,10 +175,11 @@ class Table:
         self._stem, self._date_cell = _NO_STEM, date_cell
         if time is None:
             return
-        if self._has_new_header and before and time < before - HOUR and not reading.is_dated:
-            self._days_passed += 1
-        self._has_new_header = False
-        if (day := f"{day_of_hour(time // HOUR)}+{self._days_passed}") != self._day:
+        if self._has_new_header:
+            self._has_new_header = False
+            if before and time < before - HOUR and not reading.is_dated:
+                self._days_passed += 1
+        if (day := day_of_hour(time // HOUR + 24 * self._days_passed)) != self._day:
             orders = reading.date_orders | {date_order(text) or date_order(date)}
             if "day" in orders and not orders.isdisjoint(("either", "month")):
                 cause = "is in a file of day-first dates, some of which read as month-first"
