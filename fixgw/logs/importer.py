@@ -29,23 +29,23 @@ def import_logs(names: list[str], wanted: Wanted) -> Imported:
     secrets, notes = Secrets(), Notes()
     picker = Picker(wanted, notes, len(names) > 1)
     picker.pick(read_logs(names, secrets, notes))
-    kept, is_full, overflow = picker.kept, picker.is_full, picker.overflow
+    kept, overflow = picker.kept, picker.overflow
+    room_for = len(kept) * picker.is_full
     del picker  # its indexes take as much memory as the messages
     replay = Replay(paired(kept, notes), secrets, notes)
     lines = [secrets.hidden(line, words=False) for line in notes.lines()]
-    if not replay.orders:
+    if not replay.symbols:
         raise InputError(f"no order of the log can be played: {'; '.join(lines[:MOST_NOTES])}")
     if len(lines) > MOST_NOTES:
         lines[MOST_NOTES:] = [f"and {len(lines) - MOST_NOTES:,} more kinds"]
-    orders = list(replay.orders.values())
-    firms = list(dict.fromkeys(order.firm for order in orders))
+    firms = list(replay.symbols)
     oms = "OMS" if "OMS" in firms else firms[0]
     venue = _venue(replay.steps)
     title = f"The orders of {', '.join(firms[:3])}{' and others' * (len(firms) > 3)}"
     title += f", from {day}" if (day := _time(replay.steps)) else ""
 
     def head(lines: list[str]) -> str:
-        return writing.head(title, orders[0].terms["55"], venue, oms, lines)
+        return writing.head(title, replay.symbols[firms[0]], venue, oms, lines)
 
     texts = [writing.step_text(step, venue) for step in replay.steps]
     if len(head(lines).encode()) + sum(map(len, texts)) > MAX_BYTES:
@@ -53,7 +53,7 @@ def import_logs(names: list[str], wanted: Wanted) -> Imported:
     elif len(texts) > MOST_STEPS:
         limit = f"a scenario holds {MOST_STEPS:,} steps"
     else:
-        limit = f"an import has room for {len(kept):,} of these messages" * is_full
+        limit = f"an import has room for {room_for:,} of these messages" * bool(room_for)
     if limit:
         room = MAX_BYTES - len(head(lines).encode()) - 500  # for the note below
         fit = sum((room := room - len(text)) >= 0 for text in texts[:MOST_STEPS])

@@ -5,14 +5,14 @@ request takes the place of the answer that settled it, and brings along what hap
 while it waited: a pending state, or a fill that raced a cancel.
 """
 
-from collections import Counter
+from collections import Counter, deque
 from dataclasses import dataclass, field
 
 from fixgw.fix.tags import meaning
-from fixgw.fix.wire import Fields
 from fixgw.logs.notes import Notes
+from fixgw.logs.packed import Tags
 from fixgw.logs.reading import Key, Logged
-from fixgw.logs.reports import Kind, kind_of
+from fixgw.logs.reports import Kind, ends_order, kind_of
 
 _ACCEPTS = {
     "D": (Kind.NEW,),
@@ -22,34 +22,38 @@ _ACCEPTS = {
     "q": (Kind.MASS_CANCELLED,),
 }
 _PENDING = {"A": "D", "6": "FG", "E": "G"}  # before FIX.4.2, a replace too is pending cancel
+STRAY_REJECT = "a reject that answers no waiting request is left out"
 _PROVES_TAKEN = Kind.FILLED, Kind.CANCELLED, Kind.EXPIRED, Kind.REPLACED
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Order:
     """A mass cancel is one too, as is a request about an order that the log lacks."""
 
     sent: Logged
     waiting: "list[Request]" = field(default_factory=list)
+    events: int = 0  # its requests, and the reports that answer none
+    paused: "Report | None" = None  # done for the day, which for a GTC order is no end
 
     @property
     def cl_ord_id(self) -> str:
         return self.sent.fields.get("11", "")
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Report:
     place: int
     order: Order
     kind: Kind
-    fields: Fields
+    fields: Tags
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Request:
     place: int
     order: Order
-    fields: Fields
+    fields: Tags
+    time: str
     meanwhile: list[Report] = field(default_factory=list)
     answer: Report | None = None  # with no fields, if it is only implied
 
@@ -62,11 +66,14 @@ class Request:
         return self.answer is not None and self.answer.kind is Kind.REJECTED
 
 
-def paired(messages: list[Logged], notes: Notes) -> list[Request | Report]:
+def paired(messages: list[Logged], notes: Notes) -> deque[Request | Report]:
+    """It empties `messages` as it goes, to save memory."""
     pairing = _Pairing(messages, notes)
-    for place, message in enumerate(messages):
+    messages.reverse()
+    for place in range(len(messages)):
+        message = messages.pop()
         (pairing.answer if message.is_answer else pairing.request)(place, message)
-    return pairing.in_order()
+    return deque(pairing.in_order())
 
 
 class _Pairing:
@@ -74,6 +81,7 @@ class _Pairing:
         self.notes = notes
         self.requests: list[Request] = []
         self.unasked: list[Report] = []
+        self.passed: set[Report] = set()  # of those, the ones that turned out to be no end
         self.orders: dict[Key, Order] = {}  # by each ClOrdID
         self.by_order_id: dict[Key, Order] = {}
         self.by_id: dict[Key, list[Request]] = {}
@@ -91,7 +99,7 @@ class _Pairing:
         msg_type, key = message.fields["35"], message.key("11")
         earlier = None if msg_type in "Dq" else self._order(message, "41", "11")
         order = earlier or Order(message)
-        request = Request(place, order, message.fields)
+        request = Request(place, order, message.fields, message.time)
         if self.orders.get(key, order) is not order:
             self.shadowed[request] = self.orders[key]
             self.shadowing[order] += 1
@@ -106,11 +114,19 @@ class _Pairing:
         request = self._named_request(message, kind)
         order = request.order if request else self._order(message, "11", "41")
         if order is None:
+            if fields["35"] in "3j":
+                self.notes.add(STRAY_REJECT)
             return
         if message.order_id and kind is not Kind.REJECTED:
             self.by_order_id.setdefault(message.key("37"), order)
         report = Report(place, order, kind, fields)
         request = request or self._implied_request(report)
+        if order.paused and kind in (*_PROVES_TAKEN, Kind.RESTATED):
+            self.notes.add("done for the day is left out, as the order goes on", order.cl_ord_id)
+            self.passed.add(order.paused)
+            order.paused = None
+        if fields.get("150", fields.get("39")) == "3" and kind is Kind.EXPIRED:
+            order.paused = report
         if kind in _PROVES_TAKEN:
             self._take_as_accepted(report)
         if request and kind is Kind.PENDING:
@@ -125,6 +141,8 @@ class _Pairing:
             code = fields.get("150", fields.get("39", ""))
             words = meaning(150, code) or "of no known kind"
             self.notes.add(f"a report ({words}) is left out", order.cl_ord_id)
+        elif kind is Kind.REJECTED and not ends_order(fields):
+            self.notes.add(STRAY_REJECT, order.cl_ord_id)
         else:
             self._stop_waiting(order)
             self.unasked.append(report)
@@ -138,9 +156,11 @@ class _Pairing:
     def in_order(self) -> list[Request | Report]:
         for request in self.requests:
             self._stop_waiting(request.order)  # for an answer that never came
-        events: list[Request | Report] = [*self.requests, *self.unasked]
+        events: list[Request | Report] = [*self.requests]
+        events += (each for each in self.unasked if each not in self.passed)
         entries = {each.order: each for each in self.requests if each.msg_type == "D"}
         for event in events:
+            event.order.events += 1
             if entry := entries.get(event.order):
                 entry.place = min(entry.place, event.place)
         return sorted(events, key=lambda event: event.place)
@@ -158,14 +178,20 @@ class _Pairing:
         tag = "379" if message.fields["35"] == "j" else "11"
         named = self.by_id.get(message.key(tag), [])
         if message.fields["35"] in "3j" and message.key("45") in self.by_number:
-            named = [self.by_number[message.key("45")]]
-        fitting = [each for each in named if not each.answer and _fits(each, kind, message.fields)]
+            numbered = self.by_number[message.key("45")]  # perhaps before the numbers were reset
+            named = [numbered] if message.fields.get("372") in (None, numbered.msg_type) else []
+        waiting = [each for each in named if not each.answer]
+        fitting = [each for each in waiting if _fits(each, kind, message.fields)]
+        if not fitting and message.fields["35"] == "9":  # some venues' 434 is always 1
+            fitting = [each for each in waiting if each.msg_type in "FG"]
         # Of two under one ClOrdID, it is the later that is refused.
         return fitting[-1 if kind is Kind.REJECTED else 0] if fitting else None
 
     def _implied_request(self, report: Report) -> Request | None:
         """Some venues answer a cancel or a replace under the order's own ClOrdID."""
-        session = report.order.sent.session
+        session, fields = report.order.sent.session, report.fields
+        if report.kind is Kind.REJECTED and fields["35"] == "8" and fields.get("103") == "6":
+            return None
         for request in report.order.waiting:
             unnamed = (*session, request.fields.get("11", "")) not in self.settled_by_name
             may_be = report.kind is Kind.PENDING or (unnamed and report.kind is not Kind.NEW)
@@ -195,7 +221,7 @@ class _Pairing:
             self.shadowing[request.order] -= 1
 
 
-def _fits(request: Request, kind: Kind, fields: Fields) -> bool:
+def _fits(request: Request, kind: Kind, fields: Tags) -> bool:
     if kind is Kind.PENDING:
         return request.msg_type in _PENDING[fields.get("150", fields.get("39", ""))]
     if kind is Kind.REJECTED and fields["35"] == "9":

@@ -3,21 +3,23 @@
 from collections import OrderedDict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from itertools import islice
 
 from fixgw.errors import InputError
 from fixgw.fix import wire
 from fixgw.logs.chains import traced
 from fixgw.logs.notes import Notes
-from fixgw.logs.reading import Key, Logged, full_time
-from fixgw.logs.reports import Kind, kind_of
+from fixgw.logs.packed import Packed
+from fixgw.logs.pairing import STRAY_REJECT
+from fixgw.logs.reading import LONGEST_VALUE, Key, Logged, full_time
+from fixgw.logs.reports import Kind, is_resent, kind_of
 from fixgw.logs.span import Span
 
 KEPT = 250_000  # messages: 100,000 steps with their answers, and some to spare
-KEPT_FIELDS, KEPT_CHARACTERS = 30 * KEPT, 200 * KEPT  # for a log of long messages
+KEPT_CHARACTERS = 300 * KEPT  # for a log of long messages
 EARLY = 2_000  # ClOrdIDs whose answers wait for a request in another file
-LONGEST_VALUE, MOST_FIELDS = 500, 200
-_FRAMING = "8", "9", "10", "60"  # of no use once the message is read
+MOST_FIELDS = 200
+_FRAMING = "8", "9", "10", "52", "60"  # of no use once the message is read
 _SAME = "35", "11", "41", "17", "19", "20", "150", "39", "32", "31", "14", "38", "44", "45"
 
 
@@ -35,13 +37,13 @@ class Picker:
         self.kept: list[Logged] = []
         self.overflow = 0  # orders that came when there was no more room
         self.is_full = False
-        self._fields = self._characters = 0
+        self._characters = 0
         self._several_files = several_files
         self._chain: set[Key] = set()
         self._ids: set[Key] = set()  # the ClOrdIDs of what is kept, and below its other names
         self._order_ids: set[Key] = set()
         self._numbers: set[Key] = set()
-        self._copies: dict[tuple[object, ...], list[Logged]] = {}
+        self._copies: dict[int, tuple[Logged, ...]] = {}  # by the hash of what they say
         self._early: OrderedDict[Key, list[Logged]] = OrderedDict()
         self._clients: set[str] = set()
         self._strays = 0
@@ -96,7 +98,7 @@ class Picker:
 
     def _forget(self, request: Logged) -> None:
         """Its ids may have been used before, as on an earlier day, and now mean something else."""
-        if self._ids and not _is_resent(request):
+        if self._ids and not is_resent(request.fields):
             self._ids.discard(request.key("11"))
             self._numbers.discard(request.key("34"))
 
@@ -111,12 +113,12 @@ class Picker:
             if message.key("45") in self._numbers or message.key("379") in self._ids:
                 self._keep(message)
             elif self._is_wanted(message):
-                self.notes.add("a Reject (35=3 or j) that answers no order is left out")
+                self.notes.add(STRAY_REJECT)
             return
         if self._several_files and message.key("11") not in self._ids:
             waiting = self._early.setdefault(message.key("11"), [])
             if len(waiting) < 100:
-                waiting.append(message := _trimmed(message))
+                waiting.append(message._replace(fields=_packed(message)))
             if len(self._early) > EARLY:
                 self._early.popitem(last=False)
         if not self._is_known(message, "11", "41"):
@@ -126,31 +128,27 @@ class Picker:
 
     def _keep(self, message: Logged) -> bool:
         """False for a copy of a message that is already kept."""
-        message = _trimmed(message)
-        alike = self._copies.setdefault((message.session, *map(message.fields.get, _SAME)), [])
-        if any(_is_copy(message, other) for other in alike[-100:]):
+        gist = hash((message.session, *(message.fields.get(tag) or None for tag in _SAME)))
+        alike = self._copies.get(gist, ())
+        if any(_is_copy(message, other) for other in alike):
             return False
-        alike.append(message)
+        message = message._replace(fields=(fields := _packed(message)))
+        self._copies[gist] = *alike[-99:], message
         self.kept.insert(self._place(message), message)
-        self._fields += len(message.fields)
-        self._characters += sum(map(len, message.fields.values()))
-        self.is_full = (
-            len(self.kept) >= KEPT
-            or self._fields >= KEPT_FIELDS
-            or self._characters >= KEPT_CHARACTERS
-        )
+        self._characters += len(fields.text)
+        self.is_full = len(self.kept) >= KEPT or self._characters >= KEPT_CHARACTERS
         return True
 
     def _place(self, message: Logged) -> int:
         """One that fills a gap goes before those that showed the gap."""
-        place, number = len(self.kept), wire.number_in(message.fields, "34")
+        place, number = len(self.kept), message.number
         if message.fields.get("43") == "Y":
             for index in range(place - 1, max(place - EARLY, 0) - 1, -1):
                 other = self.kept[index]
                 if other.session != message.session:
                     continue
                 if other.is_answer == message.is_answer:
-                    if wire.number_in(other.fields, "34") <= number:
+                    if other.number <= number:
                         break
                     place = index
                 elif other.key("11") == message.key("11"):
@@ -173,27 +171,16 @@ class Picker:
             raise InputError("no order was sent between --from and --to; the times are in UTC")
 
 
-def _is_resent(message: Logged) -> bool:
-    return "Y" in (message.fields.get("43"), message.fields.get("97"))
-
-
 def _is_copy(one: Logged, other: Logged) -> bool:
     """Of two that say the same: a resend, a line that quotes it, or the other end's own log."""
-    if _is_resent(one) or _is_resent(other):
+    if is_resent(one.fields) or is_resent(other.fields):
         return one.time[:8] == other.time[:8] or one.is_answer
     if "17" in one.fields and "14" in one.fields and kind_of(one.fields) is Kind.FILLED:
         return one.time[:8] == other.time[:8]  # an ExecID is unique within its day
     return one.time == other.time and one.fields.get("34") == other.fields.get("34")
 
 
-def _trimmed(message: Logged) -> Logged:
-    pairs = list(message.fields.items())[:MOST_FIELDS]
+def _packed(message: Logged) -> Packed:
+    pairs = islice(message.fields.items(), MOST_FIELDS)
     useful = ((tag, value) for tag, value in pairs if value and tag not in _FRAMING)
-    fields = {_shared(tag): _shared(value[:LONGEST_VALUE]) for tag, value in useful}
-    return message._replace(fields=fields)
-
-
-@lru_cache(4096)
-def _shared(text: str) -> str:
-    """Tags and most values come again and again, and need be held only once."""
-    return text
+    return Packed((tag, value[:LONGEST_VALUE]) for tag, value in useful)

@@ -6,11 +6,14 @@ from decimal import Decimal
 
 from fixgw.fix.wire import Fields
 from fixgw.logs.notes import Notes
-from fixgw.logs.reports import amount
-from fixgw.logs.terms import is_taken, plain, tag_word, trade_price
+from fixgw.logs.packed import Tags
+from fixgw.logs.reports import amount, is_resent
+from fixgw.logs.terms import changed, is_taken, plain, tag_word, trade_price
+
+_CLOSED = "3", "4", "8", "C"  # OrdStatus(39): done for the day, cancelled, rejected, expired
 
 
-@dataclass
+@dataclass(slots=True)
 class Step:
     verb: str
     words: str
@@ -20,14 +23,14 @@ class Step:
     expect: list[str] = field(default_factory=list)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Fill:
-    exec_ids: set[str]  # its own in the log, and those of its corrections
+    exec_ids: tuple[str, ...]  # its own in the log, and those of its corrections
     shares: int
     price: str
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Played:
     """Each change gives the words that cause it and the report that comes of it, or None."""
 
@@ -37,6 +40,8 @@ class Played:
     terms: Fields
     notes: Notes
     is_held: bool = False  # by the exchange: it was neither dropped nor rejected at the door
+    is_retyped: bool = False  # a replace has given it a limit, or taken that away
+    differs: bool = False  # from the log, as a note has said
     leaves: int = 0
     filled: int = 0
     logged_total: Decimal = Decimal(0)  # the log's CumQty(14)
@@ -49,10 +54,22 @@ class Played:
         self.is_held, self.leaves = True, int(self.terms["38"])
 
     def replace(self, changes: Fields) -> None:
-        before, self.terms = int(self.terms["38"]), self.terms | changes
+        before, self.terms = int(self.terms["38"]), changed(self.terms, changes)
+        self.is_retyped |= "40" in changes
         self.leaves = max(0, self.leaves + int(self.terms["38"]) - before)
 
-    def fill(self, fields: Fields) -> tuple[str, str] | None:
+    def compare(self, fields: Tags) -> None:
+        """With a report of the log that has just been played. It finds what nothing else does."""
+        for tag, own, words in ("14", self.filled, "CumQty"), ("151", self.leaves, "LeavesQty"):
+            logged = amount(fields.get(tag))
+            is_moot = tag == "151" and fields.get("39") in _CLOSED  # FIX lets it be either
+            if logged not in (None, own) and not (is_moot or self.differs):
+                self.differs = True
+                self.lose(f"an order's {words}({tag}) comes to differ from the log's")
+
+    def fill(self, fields: Tags) -> tuple[str, str] | None:
+        if is_resent(fields) and any(fields.get("17") in each.exec_ids for each in self.fills):
+            return None  # written anew, so that it did not look like a copy
         total = amount(fields.get("14"))
         logged = amount(fields.get("32")) or (total or 0) - self.logged_total
         self.logged_total = total or self.logged_total + logged
@@ -69,15 +86,17 @@ class Played:
         if Decimal(price) != exact or not amount(fields.get("31")):
             self.lose("a fill's price is rounded to $0.0001, or is a guess for want of LastPx(31)")
         self.leaves, self.filled = self.leaves - shares, self.filled + shares
-        self.fills.append(Fill({fields.get("17", "")}, shares, price))
+        self.fills.append(Fill((fields.get("17", ""),), shares, price))
+        self.compare(fields)
         words = f"{shares} at {price}"
         return words, f"{self.name} filled {words} leaves {self.leaves}"
 
-    def cancel(self) -> str:
+    def cancel(self, fields: Tags) -> str:
         self.leaves = 0
+        self.compare(fields)
         return f"{self.name} cancelled"
 
-    def restate(self, fields: Fields, text: str) -> Step:
+    def restate(self, fields: Tags, text: str) -> Step:
         words = [self.name]
         quantity, logged = self.terms["38"], plain(amount(fields.get("38")) or Decimal(0))
         if logged not in ("0", quantity):
@@ -94,10 +113,11 @@ class Played:
         report = f"{self.name} restated leaves {self.leaves}"
         return Step("restate", " ".join(words), expect=[report])
 
-    def change_trade(self, fields: Fields, bust: bool) -> Step | None:
+    def change_trade(self, fields: Tags, bust: bool) -> Step | None:
         named = (each for each in self.fills[::-1] if fields.get("19") in (None, *each.exec_ids))
         fill = next((each for each in named if each.shares), None)
-        self.logged_total = amount(fields.get("14")) or Decimal(0)
+        if (total := amount(fields.get("14"))) is not None:
+            self.logged_total = total
         if fill is None:
             self.lose("a bust or a correction is left out, as it names no fill that stands")
             return None
@@ -113,6 +133,6 @@ class Played:
         self.filled += shares - fill.shares
         fill.shares = shares
         fill.price = trade_price(amount(fields.get("31")) or Decimal(0)) or fill.price
-        fill.exec_ids.add(fields.get("17", ""))
+        fill.exec_ids += (fields.get("17", ""),)
         words = f"{shares} at {fill.price}"
         return Step("correct", f"{which} {words}", expect=[f"{self.name} corrected {words}"])

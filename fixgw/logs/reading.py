@@ -3,19 +3,22 @@
 import heapq
 import sys
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from fixgw.errors import InputError
 from fixgw.fix.tags import meaning
-from fixgw.fix.wire import Fields
+from fixgw.fix.wire import is_number
 from fixgw.inputs.textfile import read_bytes
 from fixgw.logs.framing import Frames
 from fixgw.logs.notes import Notes
+from fixgw.logs.packed import Tags
 from fixgw.logs.secrets import TAGS, Secrets
 
 REQUESTS = frozenset("DFGHq")  # whoever sends one is the client
 ANSWERS = frozenset("89r3j")
+LONGEST_VALUE = 500
 _SKIPPED = frozenset("0124WXV")  # session messages and market data
 _OF_SESSION = frozenset(["A", "5", "BE", "BF"])  # read only for their secrets
 _RUN_TOGETHER = (
@@ -30,13 +33,14 @@ class Logged(NamedTuple):
     time: str  # SendingTime(52), with nine decimals
     is_answer: bool
     file: int
-    fields: Fields
+    session: tuple[str, str]  # the CompIDs of the client and of the venue
+    fields: Tags
 
     @property
-    def session(self) -> tuple[str, str]:
-        """The CompIDs of the client and of the venue."""
-        sender, target = self.fields.get("49", ""), self.fields.get("56", "")
-        return (target, sender) if self.is_answer else (sender, target)
+    def number(self) -> int:
+        """MsgSeqNum(34), or 0."""
+        text = self.fields.get("34", "")
+        return int(text) if is_number(text) else 0
 
     @property
     def order_id(self) -> str:
@@ -59,6 +63,13 @@ def full_time(stamp: str) -> str:
     return f"{stamp[:17]}.{stamp[18:27]:0<9}"
 
 
+@lru_cache(4096)
+def _session(sender: str, target: str, is_answer: bool) -> tuple[str, str]:
+    """Held once for all of its messages."""
+    sender, target = sender[:LONGEST_VALUE], target[:LONGEST_VALUE]
+    return (target, sender) if is_answer else (sender, target)
+
+
 def _read(name: str, number: int, secrets: Secrets, notes: Notes) -> Iterator[Logged]:
     source = sys.stdin.buffer if name == "-" else Path(name)
     name = "standard input" if name == "-" else name
@@ -69,7 +80,8 @@ def _read(name: str, number: int, secrets: Secrets, notes: Notes) -> Iterator[Lo
         msg_type = fields.get("35", "")
         if msg_type in REQUESTS or msg_type in ANSWERS:
             time = full_time(fields["52"]) if "52" in fields else time
-            yield Logged(time, msg_type in ANSWERS, number, fields)
+            is_answer, ends = msg_type in ANSWERS, (fields.pop("49", ""), fields.pop("56", ""))
+            yield Logged(time, is_answer, number, _session(*ends, is_answer), fields)
         elif msg_type not in _OF_SESSION:
             kind = meaning(35, msg_type)
             what = f"35={msg_type} ({kind})" if kind else "a message of no known type"

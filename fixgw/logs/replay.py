@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import deque
+from itertools import islice
 
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.symbols import security
@@ -12,7 +14,6 @@ from fixgw.logs.names import Names
 from fixgw.logs.notes import Notes
 from fixgw.logs.pairing import Order, Report, Request
 from fixgw.logs.played import Played, Step
-from fixgw.logs.reading import full_time
 from fixgw.logs.reports import Kind
 from fixgw.logs.secrets import Secrets
 
@@ -25,39 +26,49 @@ _ENDS = Kind.CANCELLED, Kind.EXPIRED, Kind.REJECTED
 
 
 class Replay:
-    def __init__(self, events: list[Request | Report], secrets: Secrets, notes: Notes) -> None:
+    def __init__(self, events: deque[Request | Report], secrets: Secrets, notes: Notes) -> None:
+        """It empties `events` as it goes, to save memory."""
         self.steps: list[Step] = []
-        self.orders: dict[Order, Played] = {}
+        self.symbols: dict[str, str] = {}  # of each firm's first order
+        self._orders: dict[Order, Played] = {}  # those that are open, or have more to come
+        self._latest: dict[tuple[str, str], Played] = {}  # each session's last order
         self._events, self._secrets, self._notes = events, secrets, notes
         self._replying: Played | None = None  # whose next fill can join the last step's reply
         self._mass_cancelled: set[Report] = set()
-        sent = [each.order.sent for each in events]
-        firms = dict.fromkeys(each.session[0] for each in sent)
-        self._names = Names((each.fields.get("11", "") for each in sent), firms, secrets)
-        last_amendments = {
+        firms = dict.fromkeys(each.order.sent.session[0] for each in events)
+        self._names = Names((each.order.cl_ord_id for each in events), firms, secrets)
+        self._last_amendments = {
             each.order: each
             for each in events
             if isinstance(each, Request) and each.msg_type in "FG"
         }
-        for index, event in enumerate(events):
-            played = self.orders.get(event.order)
-            if isinstance(event, Report):
-                if played and event not in self._mass_cancelled:
-                    self._report(played, event)
-            elif event.msg_type == "D":
-                self._order(event)
-            elif event.msg_type == "q":
-                self._mass_cancel(event, index)
-            elif played and event.msg_type == "H":
-                self._status(played, event)
-            elif played:
-                self._amend(played, event, is_last=last_amendments[event.order] is event)
-            elif event.order.sent.fields["35"] != "D":
-                self._without_order(event)
+        while events:
+            self._play(event := events.popleft())
+            order = event.order
+            order.events -= 1
+            if not order.events:
+                self._last_amendments.pop(order, None)
+                if order in self._orders and not self._orders[order].leaves:
+                    del self._orders[order]
+
+    def _play(self, event: Request | Report) -> None:
+        played = self._orders.get(event.order)
+        if isinstance(event, Report):
+            if played and event not in self._mass_cancelled:
+                self._report(played, event)
+        elif event.msg_type == "D":
+            self._order(event)
+        elif event.msg_type == "q":
+            self._mass_cancel(event)
+        elif played and event.msg_type == "H":
+            self._status(played, event)
+        elif played:
+            self._amend(played, event, is_last=self._last_amendments[event.order] is event)
+        elif event.order.sent.fields["35"] != "D":
+            self._without_order(event)
 
     def _add(self, step: Step, request: Request | None = None) -> Step:
-        if request and "52" in request.fields:
-            step.time = full_time(request.fields["52"])
+        step.time = request.time if request else ""
         self.steps.append(step)
         self._replying = None
         return step
@@ -72,7 +83,9 @@ class Replay:
             return
         if account := self._text(request.fields.get("1", ""), played):
             found["1"] = account
-        played.terms, self.orders[request.order] = found, played
+        played.terms = found
+        self._orders[request.order] = self._latest[firm, target] = played
+        self.symbols.setdefault(played.firm, found["55"])
         words = f"{played.firm} {name} {terms.order_words(found)}"
         step = self._add(Step("order", words, venue=played.venue), request)
         if not at_the_door:
@@ -86,24 +99,27 @@ class Replay:
         self._replying = played
         if answer.fields:
             self._reply(step, "accept", f"{name} new")
+            played.compare(answer.fields)
         elif not step.reply:
             step.reply.append(UNSAID)
 
     def _amend(self, played: Played, request: Request, is_last: bool) -> None:
         answer, is_cancel = request.answer, request.msg_type == "F"
         refused = answer is None or request.is_rejected
-        possible = played.leaves and (is_cancel or played.terms["40"] != "1")
-        if not (possible and (answer or is_last)):  # or it would stay pending, and bar the next
+        was_open = played.leaves
+        if not (was_open and (answer or is_last)):  # or it would stay pending, and bar the next
             for report in request.meanwhile:
                 self._report(played, report)
             request.meanwhile = []
-        if not (possible or refused):
-            played.lose("a request is left out: its order is closed, or is a market order")
+        if not (was_open or refused):
+            played.lose("a cancel or a replace is left out, as its order is closed")
             return
         changes: Fields = {}
         if not is_cancel:
             at_the_door = refused and not request.meanwhile
             changes = terms.replaced_terms(request.fields, played.terms, at_the_door, played.lose)
+            if played.is_retyped:  # a step would repeat the type that the order was sent with
+                changes = {tag: played.terms.get(tag, "") for tag in ("40", "44")} | changes
         words = f"{played.name} {terms.change_words(changes)}".strip()
         step = self._add(Step("cancel" if is_cancel else "replace", words), request)
         for report in request.meanwhile:
@@ -114,21 +130,19 @@ class Replay:
             played.lose("a cancel or a replace is rejected, as its order closed while it waited")
             self._reply(step, "reject 0 too late", f"{played.name} cancel-rejected")
         elif is_cancel:
-            self._reply(step, "accept", played.cancel())
+            self._reply(step, "accept", played.cancel(answer.fields))
         else:
             if not answer.fields:
                 played.lose("a replace that took effect without a report is given one")
             played.replace(changes)
+            played.compare(answer.fields)
             self._reply(step, "accept", f"{played.name} replaced leaves {played.leaves}")
             self._replying = played
 
     def _without_order(self, request: Request) -> None:
         """A step must name an order, so one that is rejected as unknown borrows the firm's last."""
         sent, unknown = request.order.sent, request.fields.get("41", "")
-        own = (
-            p for order, p in reversed(self.orders.items()) if order.sent.session == sent.session
-        )
-        played = next(own, None)
+        played = self._latest.get(sent.session)
         if not (played and request.answer and request.answer.fields.get("102") == "1"):
             loss = "a cancel, replace or status request is left out, as its order is not here"
             self._notes.add(loss, request.order.cl_ord_id[:64])
@@ -173,17 +187,19 @@ class Replay:
         if report.kind is not Kind.CANCELLED:
             played.lose(f"an open order that is {report.kind} is cancelled instead")
         text = report.fields.get("58", "").removeprefix("A: ")  # which the exchange puts back
-        return self._text(text, played), played.cancel()
+        return self._text(text, played), played.cancel(report.fields)
 
     def _report(self, played: Played, report: Report) -> None:
         if report.kind in (Kind.BUSTED, Kind.CORRECTED):
             if step := played.change_trade(report.fields, report.kind is Kind.BUSTED):
                 self._add(step)
+                played.compare(report.fields)
         elif report.kind in (Kind.RESTATED, Kind.REPLACED) and played.leaves:
             if report.kind is Kind.REPLACED:
                 played.lose("a replace that was not asked for becomes a restatement")
             text = self._text(report.fields.get("58", ""), played)
             self._add(played.restate(report.fields, text))
+            played.compare(report.fields)
         elif report.kind not in (Kind.FILLED, *_ENDS):
             played.lose(f"a report ({report.kind}) that no step can cause is left out")
         elif self._replying is played and len(self.steps[-1].reply) < LONGEST_REPLY:
@@ -199,7 +215,7 @@ class Replay:
         expect = [f"{played.name} leaves {played.leaves}"]
         self._add(Step("status", played.name, expect=expect), request)
 
-    def _mass_cancel(self, request: Request, index: int) -> None:
+    def _mass_cancel(self, request: Request) -> None:
         """Only if it did in the log what it will do here. If not, its cancels come unasked."""
         (firm, target), fields = request.order.sent.session, request.fields
         firm, venue = self._names.firms[firm], VENUES.get(target)
@@ -207,13 +223,13 @@ class Replay:
         only, buys = fields.get("530") == "1", fields.get("54") == "1"
         hit = {
             order: played
-            for order, played in self.orders.items()
+            for order, played in self._orders.items()
             if played.leaves
             and (played.firm, played.venue or "EDGA") == (firm, venue or "EDGA")
             and (not only or security(played.terms["55"], played.terms.get("65", "")) == symbol)
             and ("54" not in fields or buys == (played.terms["54"] == "1"))
         }
-        following = self._events[index + 1 : index + 1 + len(hit)]
+        following = islice(self._events, len(hit))
         cancels = {e for e in following if isinstance(e, Report) and e.kind is Kind.CANCELLED}
         if (
             request.is_rejected
@@ -226,7 +242,7 @@ class Replay:
         self._mass_cancelled |= cancels
         words = [firm, *[symbol] * only, *["buy" if buys else "sell"] * ("54" in fields)]
         expect = [f"{firm} mass-cancelled 533={len(hit)}"]
-        expect += [played.cancel() for played in hit.values()]
+        expect += [played.cancel({}) for played in hit.values()]
         self._add(Step("mass_cancel", " ".join(words), venue=venue, expect=expect), request)
 
     def _text(self, logged: str, played: Played) -> str:

@@ -3,7 +3,7 @@
 from decimal import Decimal, InvalidOperation
 from enum import StrEnum
 
-from fixgw.fix.wire import Fields
+from fixgw.logs.packed import Tags
 
 
 class Kind(StrEnum):
@@ -40,7 +40,7 @@ _BY_EXEC_TYPE = {
 }
 
 
-def kind_of(fields: Fields) -> Kind:
+def kind_of(fields: Tags) -> Kind:
     if fields["35"] == "r" and fields.get("531") != "0":
         return Kind.MASS_CANCELLED
     if fields["35"] != "8":
@@ -54,6 +54,15 @@ def kind_of(fields: Fields) -> Kind:
     if amount(fields.get("32")):
         return Kind.FILLED
     return Kind.REPLACED if kind is Kind.FILLED and "32" in fields else kind
+
+
+def is_resent(fields: Tags) -> bool:
+    return "Y" in (fields.get("43"), fields.get("97"))
+
+
+def ends_order(reject: Tags) -> bool:
+    """Of a reject that no request waits for. One of a cancel, or of a duplicate, ends nothing."""
+    return reject["35"] == "8" and reject.get("39", "8") == "8" and reject.get("103") != "6"
 
 
 def amount(text: str | None) -> Decimal | None:

@@ -4,6 +4,7 @@ import json
 import shlex
 from collections.abc import Callable
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_UP, Decimal
+from functools import lru_cache
 
 from engine import DOLLAR, Engine, Quote, Rejected, Venue, format_price
 from engine.prices import CENT, MAX_PRICE, bad_price
@@ -14,13 +15,17 @@ from fixgw.fix.tags import FIELDS, label, meaning
 from fixgw.fix.wire import Fields, is_number
 from fixgw.gateway import codes, orders
 from fixgw.inputs.models import SYMBOL
+from fixgw.logs.packed import Tags
 from fixgw.logs.reports import amount
 
 Loss = Callable[[str], None]
 
 # In the order in which they are tried. ExecInst(18) comes before them, a word at a time.
 INSTRUCTIONS = "59", "9479", "9303", "110", "111", "211", "7928"
-_CARRIED = {"11", "41", "37", "1", "55", "65", "54", "38", "40", "44", "18", *INSTRUCTIONS}
+_TERMS = "54", "38", "40", "44", "99", "18", *INSTRUCTIONS
+_CARRIED = {"11", "41", "37", "1", "55", "65", *_TERMS}
+_WITH_LIMIT = {"1": "2", "3": "4"}  # OrdType(40): a market order and a stop, once they have one
+_WITHOUT_LIMIT = {limited: unlimited for unlimited, limited in _WITH_LIMIT.items()}
 _ENVELOPE = *header("FIX.5.0SP2"), *trailer("FIX.5.0SP2")
 _OF_NO_WEIGHT = {"21", "60", *(str(member.tag) for member in flat(_ENVELOPE))}
 _SIDE_WORDS = {code: word for word, code in phrases.SIDES.items()}
@@ -31,7 +36,7 @@ _WORDS |= {("9479", "r"): "hidden cancel-back"}
 _AMOUNT_WORDS = {str(tag): word for word, tag in phrases.AMOUNTS.items() if word != "@"}
 
 
-def order_terms(fields: Fields, as_it_is: bool, lose: Loss) -> Fields | None:
+def order_terms(fields: Tags, as_it_is: bool, lose: Loss) -> Fields | None:
     """None for an order that cannot be sent here. `as_it_is` keeps its bad numbers."""
     side = _NEAREST_SIDES.get(fields.get("54", ""), fields.get("54", ""))
     symbol, quantity = fields.get("55") or fields.get("48", ""), amount(fields.get("38"))
@@ -41,20 +46,23 @@ def order_terms(fields: Fields, as_it_is: bool, lose: Loss) -> Fields | None:
     terms = {"54": side, "38": plain(quantity or Decimal(0)), "55": symbol, "40": "1"}
     if SYMBOL.fullmatch(fields.get("65", "")):
         terms["65"] = fields["65"]
-    limit = amount(fields.get("44")) if fields.get("40") != "1" else None
+    limit = amount(fields.get("44")) if fields.get("40") not in _WITH_LIMIT else None
     if limit and (price := on_tick(limit, side)):
         terms |= {"40": "2", "44": price}
     if not as_it_is and not is_taken(terms):
         lose("an order is left out, as its quantity is not 1 to 999,999 whole shares")
         return None
     sound = terms | {"38": "100"}
+    if fields.get("40") in ("3", "4"):
+        stop = {"40": "4" if "44" in terms else "3", "99": _stop_price(fields, side)}
+        sound |= stop if is_taken(sound | stop) else {}
     for more in _instructions(fields):
         if "18" in more and "18" in sound:
             more["18"] = f"{sound['18']} {more['18']}"
         if is_taken(sound | more):
             sound |= more
     terms = sound | {"38": terms["38"]}
-    if as_it_is and limit is not None and terms["40"] != "1":
+    if as_it_is and limit is not None and terms["40"] not in _WITH_LIMIT:
         terms["44"] = fields["44"] if _is_plain(fields["44"]) else plain(limit)
     _tell_changes(fields, terms, lose)
     return terms
@@ -62,8 +70,13 @@ def order_terms(fields: Fields, as_it_is: bool, lose: Loss) -> Fields | None:
 
 def is_taken(terms: Fields) -> bool:
     """By the exchange's own rules, in regular hours and with a quote."""
+    return _is_taken(tuple(terms.items()))
+
+
+@lru_cache(256)
+def _is_taken(terms: tuple[tuple[str, str], ...]) -> bool:
     try:
-        order = orders.new_order(terms, Venue.EDGA, "FIRM")
+        order = orders.new_order(dict(terms), Venue.EDGA, "FIRM")
     except orders.RejectError:
         return False
     engine = Engine()
@@ -71,26 +84,38 @@ def is_taken(terms: Fields) -> bool:
     return not isinstance(engine.apply(order)[0], Rejected)
 
 
-def replaced_terms(fields: Fields, terms: Fields, as_it_is: bool, lose: Loss) -> Fields:
-    """What a replace changes, of all that it can change here."""
-    changes = {}
-    if (quantity := amount(fields.get("38"))) is not None:
-        changes["38"] = plain(quantity)
-    if (limit := amount(fields.get("44"))) and terms["40"] != "1":
-        changes["44"] = plain(limit) if as_it_is else on_tick(limit, terms["54"])
-    if fields.get("54") in codes.SIDES and "1" not in (fields["54"], terms["54"]):
-        changes["54"] = fields["54"]
-    if not as_it_is:
-        changes = {tag: value for tag, value in changes.items() if is_taken(terms | {tag: value})}
-    _tell_changes(fields, terms | changes, lose)
+def replaced_terms(fields: Tags, terms: Fields, as_it_is: bool, lose: Loss) -> Fields:
+    """What a replace changes, of all that it can change here. An empty tag is taken away."""
+    wishes, kind, side = [], terms["40"], terms["54"]
+    for tag in "38", "111":
+        if (shares := amount(fields.get(tag))) is not None and (shares or tag == "38"):
+            wishes.append({tag: plain(shares)})
+    if fields.get("40") in _WITH_LIMIT:
+        wishes += [{"40": _WITHOUT_LIMIT[kind], "44": ""}] if kind in _WITHOUT_LIMIT else []
+    elif limit := amount(fields.get("44")):
+        price = plain(limit) if as_it_is else on_tick(limit, side)
+        wishes += [{"40": _WITH_LIMIT.get(kind, kind), "44": price}] if price else []
+    if "99" in terms and (stop := _stop_price(fields, side)):
+        wishes.append({"99": stop})
+    if fields.get("54") in codes.SIDES and "1" not in (fields["54"], side):
+        wishes.append({"54": fields["54"]})
+    changes: Fields = {}
+    for wish in wishes:
+        if as_it_is or is_taken(changed(terms, changes | wish)):
+            changes |= wish
+    _tell_changes(fields, changed(terms, changes), lose)
     return {tag: value for tag, value in changes.items() if not _same(value, terms.get(tag))}
+
+
+def changed(terms: Fields, changes: Fields) -> Fields:
+    return {tag: value for tag, value in (terms | changes).items() if value}
 
 
 def order_words(terms: Fields) -> str:
     """What the words cannot say is written as a tag."""
     words = [_SIDE_WORDS[terms["54"]], terms["38"], terms["55"]]
     words += ["market"] if terms["40"] == "1" else []
-    for tag in ("44", "18", *INSTRUCTIONS):
+    for tag in ("44", "99", "18", *INSTRUCTIONS):
         if tag in _AMOUNT_WORDS and tag in terms:
             words += _AMOUNT_WORDS[tag], terms[tag]
         else:
@@ -102,8 +127,11 @@ def order_words(terms: Fields) -> str:
 
 
 def change_words(changes: Fields) -> str:
-    words = [changes.get("38"), "44" in changes and f"at {changes['44']}"]
-    return " ".join(word for word in [*words, _SIDE_WORDS.get(changes.get("54", ""))] if word)
+    words = [changes.get("38", ""), _SIDE_WORDS.get(changes.get("54", ""), "")]
+    for tag in filter(changes.__contains__, ("44", "99", "111", "40")):
+        is_amount = changes[tag] and tag in _AMOUNT_WORDS
+        words.append(f"{_AMOUNT_WORDS[tag] + ' ' if is_amount else tag + '='}{changes[tag]}")
+    return " ".join(filter(None, words))
 
 
 def tag_word(tag: str, value: str) -> str:
@@ -131,11 +159,15 @@ def plain(number: Decimal) -> str:
     return f"{number.normalize():f}"
 
 
+def _stop_price(fields: Tags, side: str) -> str:
+    return on_tick(amount(fields.get("99")) or Decimal(0), side)
+
+
 def _is_plain(text: str) -> bool:
     return text.isascii() and len(text) < 20 and text.replace(".", "", 1).isdigit()
 
 
-def _instructions(fields: Fields) -> list[Fields]:
+def _instructions(fields: Tags) -> list[Fields]:
     found = []
     for code in dict.fromkeys(fields.get("18", "").split()[:20]):
         if code not in codes.PEGS:
@@ -148,8 +180,8 @@ def _instructions(fields: Fields) -> list[Fields]:
     return found
 
 
-def _tell_changes(fields: Fields, terms: Fields, lose: Loss) -> None:
-    for tag in ("54", "38", "40", "44", "18", *INSTRUCTIONS):
+def _tell_changes(fields: Tags, terms: Fields, lose: Loss) -> None:
+    for tag in _TERMS:
         was, now = fields.get(tag), terms.get(tag)
         if was is None or _same(was, now) or (now is None and amount(was) == 0):
             continue

@@ -77,7 +77,7 @@ def test_a_log_past_the_loaders_limit_is_cut_and_says_so(tmp_path, monkeypatch):
     [
         ("importer.MOST_STEPS", 10, "a scenario holds 10 steps"),
         ("picking.KEPT", 20, "room for 20 of these messages"),
-        ("picking.KEPT_FIELDS", 10 * (11 + 9), "room for 20 of these messages"),
+        ("picking.KEPT_CHARACTERS", 840, "room for 20 of these messages"),
     ],
 )
 def test_each_limit_names_itself(tmp_path, monkeypatch, bound, value, named):

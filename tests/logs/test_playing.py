@@ -174,7 +174,7 @@ def test_a_cl_ord_id_that_is_used_twice(venue, tmp_path):
 
 def test_what_cannot_be_carried_over_is_said(venue, tmp_path):
     log = Log()
-    log.order("STOP", "55=MSFT|54=2|38=100|40=4|44=410.101|99=411|59=7|18=1 f")
+    log.order("CLOSE", "55=MSFT|54=2|38=100|40=B|44=410.101|99=411|59=7|18=1 f")
     log.order("HUGE", "55=MSFT|54=1|38=2000000|40=1")
     log.sent("D", "11=ODD|55=MSFT|54=1|38=0.5|40=2|44=410.101")
     log.got("45=3|58=Bad quantity", "3")
@@ -185,11 +185,11 @@ def test_what_cannot_be_carried_over_is_said(venue, tmp_path):
     log.fill("YESTERDAY", 10)
     result, _ = played(venue, tmp_path, log)
     assert [step["order"] for step in steps(result)[:2]] == [
-        "DESK STOP sell 100 MSFT at 410.11 iso",
+        "DESK CLOSE sell 100 MSFT at 410.11 iso",
         "DESK ODD buy 0.5 MSFT at 410.101",
     ]
     assert steps(result)[2]["reply"] == ["fill 10 at 410.1235", "cancel"]
-    said = "OrdType(40) of stop limit", "Price(44)", "StopPx(99)", "TimeInForce(59)", "ExecInst(18)"
+    said = "OrdType(40)", "Price(44)", "StopPx(99)", "TimeInForce(59)", "ExecInst(18)"
     said += "whole shares (HUGE)", "35=3", "rounded", "expired"
     for words in (*said, "no answer in the log, and gets none (LOST)", "not sent in this log"):
         assert any(words in note and f"# - {note}\n" in result.scenario for note in result.notes)
