@@ -30,8 +30,12 @@ class FixClient(ClientSession):
         super().__init__((host, port), firm, comp_id, version, heartbeat)
         self.sub_ids = {50: "0001", 57: "TEST"} if profile else {}
         self._capacity = {47: "A"} if profile else {}
-        self._ids = (f"{firm[:12]}-{number}" for number in count(1))
+        self._numbers = count(1)
         self._orders: dict[str, dict[int, str]] = {}
+
+    def carry_on_from(self, earlier: "FixClient") -> None:
+        """Know the orders of an earlier client of the session, and use none of its ClOrdIDs."""
+        self._numbers, self._orders = earlier._numbers, earlier._orders
 
     def order(self, order: str, **tags: object) -> str:
         """Send `buy 100 ABC at 10.05 hidden iso`, or the like. Returns the ClOrdID."""
@@ -55,14 +59,14 @@ class FixClient(ClientSession):
 
     def security_status(self, symbol: str, subscribe: bool = False, **tags: object) -> str:
         """Ask whether a symbol is halted; a 35=f answers. Returns the SecurityStatusReqID."""
-        fields = {324: next(self._ids), 55: symbol, 263: "1" if subscribe else "0"}
+        fields = {324: self._new_id(), 55: symbol, 263: "1" if subscribe else "0"}
         fields |= phrases.named_tags(tags)
         self.send("e", fields)
         return fields[324]
 
     def request(self, msg_type: str, fields: dict[int, str]) -> str:
         """Send a message under a new ClOrdID, unless `fields` has one. An empty tag is left out."""
-        fields = {60: wire.timestamp()} | fields | {11: fields.get(11) or next(self._ids)}
+        fields = {60: wire.timestamp()} | fields | {11: fields.get(11) or self._new_id()}
         fields = self._capacity | fields if msg_type == "D" else fields
         self._orders[fields[11]] = fields
         self.send(msg_type, {tag: value for tag, value in fields.items() if value})
@@ -82,6 +86,11 @@ class FixClient(ClientSession):
             got = phrases.describe_report(message)
             raise UnexpectedError(f"expected {wanted}, got {got}: {'; '.join(differences)}")
         return message
+
+    def _new_id(self) -> str:
+        """The test may have chosen some of these itself."""
+        names = (f"{self.firm[:12]}-{number}" for number in self._numbers)
+        return next(name for name in names if name not in self._orders)
 
     def _about(self, cl_ord_id: str, tags: tuple[int, ...]) -> dict[int, str]:
         order = self._orders.get(cl_ord_id, {})

@@ -62,6 +62,7 @@ class RunningExchange(Control):
                 },
             )
         self.clients: list[FixClient] = []
+        self._latest: dict[tuple[str, str, str], FixClient] = {}  # of each session, since a reset
         try:
             self._wait_for(ready)
         except BaseException:
@@ -110,11 +111,18 @@ class RunningExchange(Control):
             where = usual_venue, usual_version, self._address[0]
             client = FixClient(self.fix_port, firm, *where, _shared_profile(sessions))
         self.clients.append(client)
+        if earlier := self._latest.get(session := (client.begin_string, firm, client.comp_id)):
+            client.carry_on_from(earlier)
+        self._latest[session] = client
         try:
             client.log_on(password=password)
         except UnexpectedError as error:
             raise UnexpectedError(self.last_refusal(firm=firm) or str(error)) from None
         return client
+
+    def reset(self, **options: object) -> None:
+        super().reset(**options)
+        self._latest = {session: each for session, each in self._latest.items() if each.logged_on}
 
     def close_clients(self, keep: int = 0) -> None:
         """Close all but the first `keep`."""

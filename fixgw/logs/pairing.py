@@ -22,6 +22,7 @@ _ACCEPTS = {
     "q": (Kind.MASS_CANCELLED,),
 }
 _PENDING = {"A": "D", "6": "FG", "E": "G"}  # before FIX.4.2, a replace too is pending cancel
+_RACES = {Kind.FILLED: "FG", Kind.CANCELLED: "G"}  # what can befall an order while a request waits
 STRAY_REJECT = "a reject that answers no waiting request is left out"
 _PROVES_TAKEN = Kind.FILLED, Kind.CANCELLED, Kind.EXPIRED, Kind.REPLACED
 
@@ -133,9 +134,7 @@ class _Pairing:
             request.meanwhile.append(report)
         elif request:
             self._settle(request, report)
-        elif kind is Kind.FILLED and (
-            racing := [each for each in order.waiting if each.msg_type in "FG"]
-        ):
+        elif (racing := _amendments(order)) and racing[0].msg_type in _RACES.get(kind, ""):
             racing[0].meanwhile.append(report)
         elif kind is Kind.OTHER:
             code = fields.get("150", fields.get("39", ""))
@@ -148,9 +147,9 @@ class _Pairing:
             self.unasked.append(report)
 
     def _stop_waiting(self, order: Order) -> None:
-        """The fills that waited for an answer go back to their places, before what comes now."""
+        """The reports that waited for an answer go back to their places, before what comes now."""
         for request in order.waiting:
-            self.unasked += [each for each in request.meanwhile if each.kind is Kind.FILLED]
+            self.unasked += [each for each in request.meanwhile if each.kind in _RACES]
             request.meanwhile = [each for each in request.meanwhile if each.kind is Kind.PENDING]
 
     def in_order(self) -> list[Request | Report]:
@@ -219,6 +218,10 @@ class _Pairing:
             key = *request.order.sent.session, request.fields.get("11", "")
             self.orders[key] = self.shadowed.pop(request)
             self.shadowing[request.order] -= 1
+
+
+def _amendments(order: Order) -> list[Request]:
+    return [each for each in order.waiting if each.msg_type in "FG"]
 
 
 def _fits(request: Request, kind: Kind, fields: Tags) -> bool:

@@ -103,3 +103,18 @@ def test_totals_that_differ_from_the_logs_are_said(tmp_path, body, named):
     log.got(f"11=A1|{body}")
     said = [f"an order's {named} comes to differ from the log's (A1)"] if named else []
     assert imported(tmp_path, log).notes == said
+
+
+def test_an_order_is_cancelled_while_its_replace_is_pending(venue, tmp_path):
+    log = Log()
+    log.order("DESK-1")  # as the built-in client would name its mass cancel
+    log.sent("G", "11=A2|41=DESK-1|38=200")
+    log.got("11=A2|41=DESK-1|150=E")
+    log.got("11=DESK-1|150=4")
+    log.got("11=A2|41=DESK-1|434=2|102=0", "9")
+    log.sent("q", "11=Q|530=7")
+    log.got("11=Q|531=7", "r")
+    result = imported(tmp_path, log)
+    assert (steps(result)[1]["reply"], result.notes) == (["pending", "cancel", "reject 0"], [])
+    (path := tmp_path / "imported.yaml").write_text(result.scenario)
+    play(venue, path)
