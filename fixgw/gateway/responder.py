@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Callable
+from typing import TypeGuard
 
 from engine import Explanation, Fill, Pull, ReasonCode, Rejected
 from engine.terms import IMMEDIATE
@@ -31,6 +32,15 @@ def refusal(step: ReplyStep, of_order: bool) -> Refusal:
     return Refusal(code, step.text or "rejected by a reply rule")
 
 
+def answered(request: Fields) -> Fields:
+    """Only its name is left, which keeps its later waits apart from the order's own."""
+    return {"11": request["11"]}
+
+
+def _is_open(request: Fields | None) -> TypeGuard[Fields]:
+    return request is not None and "35" in request
+
+
 class Responder:
     def __init__(
         self,
@@ -55,7 +65,7 @@ class Responder:
         """`request` is the cancel or the replace that is answered, and None is the order itself."""
         for index, words in enumerate(steps):
             step = read_step(words)
-            if step.verb == "ignore" or not (ticket.leaves or request):
+            if step.verb == "ignore" or not (ticket.leaves or _is_open(request)):
                 return
             if step.verb == "wait":
                 due = round((time.time() + step.seconds) * 1000)
@@ -63,13 +73,13 @@ class Responder:
                 self.exchange.apply(owed)
                 self._wait_for(owed)
                 return
-            if request and self._ends_request(ticket, step, request):
-                request = None
+            if _is_open(request) and self._ends_request(ticket, step, request):
+                request = answered(request)
             else:
                 self._do(ticket, step, request)
-        if request and not ticket.leaves:
+        if _is_open(request) and not ticket.leaves:
             self._carry_out(ticket, request)  # it has lost the race, and is too late
-        elif ticket.leaves and ticket.request.time_in_force in IMMEDIATE:
+        elif not request and ticket.leaves and ticket.request.time_in_force in IMMEDIATE:
             self._cancel(ticket, ReasonCode.NO_LIQUIDITY, "the reply rule fills no more of it")
 
     def _ends_request(self, ticket: Ticket, step: ReplyStep, request: Fields) -> bool:
@@ -90,11 +100,12 @@ class Responder:
         elif step.verb == "cancel":
             self._cancel(ticket, ReasonCode.ADMIN, step.text or BY_THE_EXCHANGE)
         elif request:
-            apply(Announcement(order_id, _PENDING[request["35"]], request["11"]))
-        elif step.verb == "reject" and ticket.request.off_book:
+            if _is_open(request):
+                apply(Announcement(order_id, _PENDING[request["35"]], request["11"]))
+        elif step.verb == "reject":
             apply(Announcement(order_id, Stage.REJECTED, None, *refusal(step, of_order=True)))
-        elif ticket.stage is Stage.PENDING_NEW:
-            apply(Announcement(order_id, Stage.NEW if step.verb == "accept" else ticket.stage))
+        elif ticket.stage not in _PENDING.values():
+            apply(Announcement(order_id, Stage.NEW if step.verb == "accept" else Stage.PENDING_NEW))
 
     def _fill(self, ticket: Ticket, step: ReplyStep) -> None:
         shares = step.quantity or ticket.leaves
@@ -112,7 +123,7 @@ class Responder:
             self._reject(ticket, request, why)
 
     def _reject(self, ticket: Ticket, request: Fields, why: Explanation | Refusal) -> None:
-        if ticket.stage is not Stage.PENDING_NEW and ticket.stage is not Stage.REJECTED:
+        if ticket.stage in (None, _PENDING[request["35"]]):  # or it would end another's stage
             stage = Stage.REQUEST_REJECTED
             self.exchange.apply(Announcement(ticket.order_id, stage, request["11"], text=why.text))
         self._refuse(self._port(ticket), request, ticket, why)

@@ -29,6 +29,7 @@ def states(client):
         ("pending, reject 3 no, no", {}, ["A/A", "8/8"]),
         ("accept, fill 25%, cancel", {}, ["0/0", "1/1", "4/4"]),
         ("fill", {}, ["2/2"]),
+        ("fill 40, accept", {}, ["1/1", "0/1"]),
         ("ignore", {}, []),
         ("accept, fill 40", {59: 3}, ["0/0", "1/1", "4/4"]),
         ("accept, ignore", {59: 3}, ["0/0"]),
@@ -64,6 +65,17 @@ def test_a_request_on_a_resting_order_gets_its_steps(exchange, broker, on, then,
     )
     assert states(broker) == heard
     assert sum(each["leaves"] for each in exchange.book("ABC")["bids"]) == leaves
+
+
+def test_a_request_s_steps_leave_the_order_s_own_alone(exchange, broker):
+    exchange.reply("accept, wait 3600, fill")
+    exchange.reply("accept, wait 0, fill 10", on="replace")
+    broker.enter("B", {59: 3})
+    broker.send("G", order("C", {41: "B", 38: 200}))
+    broker.expect({150: 5})
+    broker.expect({150: 1, 151: 190})
+    assert broker.drain() == []
+    assert exchange.call("GET", "replies")["waiting"] == 1
 
 
 def test_a_pending_request_names_both_ids_and_holds_off_another(exchange, broker):
