@@ -200,6 +200,8 @@ class Replay:
             text = self._text(report.fields.get("58", ""), played)
             self._add(played.restate(report.fields, text))
             played.compare(report.fields)
+        elif report.kind is Kind.NEW and self._is_unacknowledged(played):
+            self._reply(self.steps[-1], "accept", f"{played.name} new")
         elif report.kind not in (Kind.FILLED, *_ENDS):
             played.lose(f"a report ({report.kind}) that no step can cause is left out")
         elif self._replying is played and len(self.steps[-1].reply) < LONGEST_REPLY:
@@ -207,6 +209,12 @@ class Replay:
         elif change := self._change(played, report):
             verb = "fill" if report.kind is Kind.FILLED else "pull"
             self._add(Step(verb, f"{played.name} {change[0]}".strip(), expect=[change[1]]))
+
+    def _is_unacknowledged(self, played: Played) -> bool:
+        """A fill has overtaken its acknowledgment, which can still join the order's reply."""
+        step = self.steps[-1]
+        is_entering = self._replying is played and step.verb == "order"
+        return is_entering and played.leaves > 0 and "accept" not in step.reply
 
     def _status(self, played: Played, request: Request) -> None:
         if not played.is_held:

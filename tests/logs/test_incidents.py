@@ -118,3 +118,14 @@ def test_an_order_is_cancelled_while_its_replace_is_pending(venue, tmp_path):
     assert (steps(result)[1]["reply"], result.notes) == (["pending", "cancel", "reject 0"], [])
     (path := tmp_path / "imported.yaml").write_text(result.scenario)
     play(venue, path)
+
+
+def test_a_fill_overtakes_the_acknowledgment(venue, tmp_path):
+    log = Log()
+    log.sent("D", f"11=A1|{BUY}")
+    log.fill("A1", 40)
+    log.got("11=A1|150=0")
+    result = imported(tmp_path, log)
+    assert (steps(result)[0]["reply"], result.notes) == (["fill 40 at 410.09", "accept"], [])
+    (path := tmp_path / "imported.yaml").write_text(result.scenario)
+    play(venue, path)
