@@ -110,6 +110,7 @@ def certify(
     from fixgw.feed.fix_address import parse_address
     from fixgw.fix.addressing import COMP_IDS
     from fixgw.inputs.config import load_config
+    from fixgw.inputs.doubts import doubts
     from fixgw.scenarios.results import Result
     from fixgw.scenarios.terminal import Terminal
     from fixgw.server import sockets
@@ -136,6 +137,9 @@ def certify(
     names = "-".join(Path(name).stem for name in suite)
     junit, html = junit or Path(f"{firm}-{names}.xml"), html or Path(f"{firm}-{names}.html")
     contras = sorted({run.contra(name) for each in cases for name in each.firms - set(each.oms)})
+    if config:
+        for doubt in doubts(load_config(config, [firm, *contras], clients.sessions)):
+            terminal.say((f"Note: {config}: {doubt}", "yellow"))
     flags = {"host": host, "port": port, "control-port": control_port}
     arguments = [f"--{flag}={value}" for flag, value in flags.items() if value is not None]
     arguments += [f"--client={path}" for path in client or ()] + ["--standard-tags"] * standard_tags

@@ -77,7 +77,8 @@ class FaultCalls:
             if body.kind == "delay_outbound":
                 sessions[0].faults.delay = body.seconds
         elif body.kind == "latency":
-            sessions[0].faults.set_latency(body.seconds, body.jitter)
+            only_jitter = body.jitter and "seconds" not in body.model_fields_set
+            sessions[0].faults.set_latency(0 if only_jitter else body.seconds, body.jitter)
         elif body.kind == "cancel_order":
             self._cancel(sessions, body)
         elif body.kind == "set_sequence":

@@ -31,6 +31,8 @@ _APPLICATION_VERSIONS = {
     for version, code in APPL_VER_IDS.items()
     for other in (code, version.replace(".", ""))
 }
+# A certificate is enough for QuickFIX/Go, and for QuickFIX/n unless its switch is off.
+_TLS_FILES = ("SocketCertificateFile", ""), ("SSLCertificate", "SSLEnable")
 
 Section = dict[str, tuple[str, int]]  # each value and its line, by its key in lower case
 
@@ -138,6 +140,10 @@ class _Settings:
         for key in () if tls else ("SocketUseSSL", "SSLEnable"):
             if self._given(key).upper() == "Y":
                 yield f"{self._about(key)} asks for TLS. Set it to N, or serve with --tls-cert."
+                return
+        for key, switch in () if tls else _TLS_FILES:
+            if self._given(key) and not (switch and self._given(switch)):
+                yield f"{self._about(key)} turns TLS on. Remove it, or serve with --tls-cert."
 
     def _given(self, key: str) -> str:
         return self._values.get(key.lower(), ("", 0))[0]

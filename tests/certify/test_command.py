@@ -145,3 +145,11 @@ def test_a_client_file_and_standard_tags(certify, tmp_path):
     assert run.finish() == (1, "0 passed, 1 failed"), run.output
     assert "To mend it: we send it only standard tags" in run.output
     assert "--client oms.cfg" in (tmp_path / "ACME-case.html").read_text()
+
+
+def test_the_exchange_file_s_doubts_are_shown(certify, tmp_path):
+    copy = 'firm = "RISK"\nvenue = "EDGA"\nrole = "drop_copy"\ncopies = ["ACME", "ACNE"]'
+    (tmp_path / "mine.toml").write_text(f"[[session]]\n{copy}")
+    run = certify("--suite=orders", "--case=halt", "--config=mine.toml")
+    assert "Note: mine.toml: RISK copies 'ACNE'" in run.output
+    assert "copies 'ACME'" not in run.output

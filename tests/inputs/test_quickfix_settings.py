@@ -41,6 +41,7 @@ SAME = {
     "defaults last": f"{SESSION}{DEFAULT}",
     "overridden": f"{DEFAULT}\nTargetCompID=PROD\nBeginString=FIX.4.2\n{SESSION}",
     "no ConnectionType": PLAIN.replace("ConnectionType=initiator", ""),
+    "TLS off": f"{PLAIN}SSLEnable=N\nSSLCertificate=oms.pfx",
     "SubIDs": f"{PLAIN}SenderSubID=DESK\nTargetSubID=TEST\nSessionQualifier=a",
     "other variables": f"{PLAIN}Password=${{secret}}\nFileLogPath=${{logs}}/fix",
     "an acceptor too": f"{PLAIN}[SESSION]\nConnectionType=acceptor\nTargetCompID=*\n",
@@ -92,6 +93,9 @@ def test_a_port_that_is_not_used_is_not_judged(read):
     [
         ("SocketConnectHost=fix.example.com", "Set it to 127.0.0.1"),
         ("SocketUseSSL=Y", "--tls-cert"),
+        ("SocketUseSSL=Y\nSocketCertificateFile=oms.crt", "SocketUseSSL"),
+        ("SocketPrivateKeyFile=oms.key\nSocketCertificateFile=oms.crt", "turns TLS on"),
+        ("SSLCertificate=oms.pfx", "turns TLS on"),
         ("[SESSION]\nBeginString=FIX.4.0\nTargetCompID=OLD", "That session is left out"),
         (f"{SESSION}SenderSubID=B", "one session here"),
     ],

@@ -1,10 +1,12 @@
 """The faults `latency` and `raw`."""
 
 import time
+from unittest.mock import Mock
 
 import pytest
 
 from fixgw.client import ControlError
+from fixgw.control.faults import FaultBody, FaultCalls
 from tests.support.raw import order
 
 
@@ -20,6 +22,13 @@ def test_latency_delays_each_report_keeps_their_order_and_does_not_add_up(exchan
     exchange.fault("latency", seconds=0)
     broker.enter("PROMPT")
     assert not any(each["faults"] for each in exchange.sessions())
+
+
+def test_jitter_alone_counts_from_no_delay():
+    session = Mock(config=Mock(venue="EDGA", firm="A"))
+    calls = FaultCalls(Mock(acceptor=Mock(sessions={"A": session})))
+    calls.fault(FaultBody(venue="EDGA", firm="A", kind="latency", jitter=0.2))
+    session.faults.set_latency.assert_called_once_with(0, 0.2)
 
 
 def test_a_logout_follows_the_reports_that_are_late(exchange, broker):
