@@ -12,6 +12,7 @@ from fixgw.logs.played import Step
 from fixgw.logs.reading import read_logs
 from fixgw.logs.replay import Replay
 from fixgw.logs.secrets import Secrets
+from fixgw.logs.senders import tell_apart
 from fixgw.replies import DEFAULT_VENUE
 from fixgw.scenarios.reader import MOST_STEPS
 from fixgw.scenarios.yamlfile import MAX_BYTES
@@ -32,6 +33,7 @@ def import_logs(names: list[str], wanted: Wanted) -> Imported:
     kept, overflow = picker.kept, picker.overflow
     room_for = len(kept) * picker.is_full
     del picker  # its indexes take as much memory as the messages
+    tell_apart(kept)
     replay = Replay(paired(kept, notes), secrets, notes)
     lines = [secrets.hidden(line, words=False) for line in notes.lines()]
     if not replay.symbols:

@@ -21,6 +21,7 @@ EARLY = 2_000  # ClOrdIDs whose answers wait for a request in another file
 MOST_FIELDS = 200
 _FRAMING = "8", "9", "10", "52", "60"  # of no use once the message is read
 _SAME = "35", "11", "41", "17", "19", "20", "150", "39", "32", "31", "14", "38", "44", "45"
+_SENDER = "50", "57", "115", "128"
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,9 @@ class Picker:
 
     def _keep(self, message: Logged) -> bool:
         """False for a copy of a message that is already kept."""
-        gist = hash((message.session, *(message.fields.get(tag) or None for tag in _SAME)))
+        gist = hash(
+            (message.session, *(message.fields.get(tag) or None for tag in _SAME + _SENDER))
+        )
         alike = self._copies.get(gist, ())
         if any(_is_copy(message, other) for other in alike):
             return False

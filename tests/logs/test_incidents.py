@@ -129,3 +129,18 @@ def test_a_fill_overtakes_the_acknowledgment(venue, tmp_path):
     assert (steps(result)[0]["reply"], result.notes) == (["fill 40 at 410.09", "accept"], [])
     (path := tmp_path / "imported.yaml").write_text(result.scenario)
     play(venue, path)
+
+
+@pytest.mark.parametrize(("sent", "got"), [(50, 57), (115, 128)])
+def test_two_ports_of_a_firm_use_the_same_cl_ord_ids(tmp_path, sent, got):
+    log = Log()
+    for port in "P1", "P2":
+        log.sent("D", f"{sent}={port}|11=1|{BUY}", number=2, second=0)
+    log.got(f"{got}=P2|11=1|150=0")
+    log.got(f"{got}=P1|11=1|150=0")
+    log.sent("F", f"{sent}=P1|11=2|41=1")
+    log.fill("1", 5, more=f"|{got}=P2")
+    log.got(f"{got}=P1|11=2|41=1|150=4")
+    assert reports(imported(tmp_path, log)) == [
+        *("1@P2 new", "1 new", "1@P2 filled 5 at 410.09 leaves 95", "1 cancelled")
+    ]
