@@ -6,11 +6,11 @@ from sys import intern
 
 import structlog
 
-from engine import Cancel, Command, Explanation, Phase, Pull, ReasonCode, Rejected, Side
+from engine import Cancel, Command, Explanation, Phase, Pull, ReasonCode, Rejected
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.tags import label
 from fixgw.fix.wire import Fields
-from fixgw.gateway import cboe_requests, codes, orders
+from fixgw.gateway import cboe_requests, orders
 from fixgw.gateway.orders import RejectError
 from fixgw.gateway.port import Port
 from fixgw.gateway.purges import Purges
@@ -21,7 +21,7 @@ from fixgw.gateway.responder import Responder, refusal
 from fixgw.inputs.config import Config
 from fixgw.inputs.reply_rules import read_step
 from fixgw.market import ids
-from fixgw.market.answers import Stage
+from fixgw.market.answers import Announcement, Stage
 from fixgw.market.blotter import PAST_IDS
 from fixgw.market.exchange import Exchange
 from fixgw.market.tickets import Origin, Ticket
@@ -83,12 +83,25 @@ class OrderEntry:
             self.reporter.unsupported(port, fields)
         elif resent and msg_type == "D" and not port.rules.takes_resent_orders:
             self._turn_away(port, fields)
-        elif resent and self.blotter.find(port.name, fields["11"]):
+        elif resent and self._is_known(port, fields):
             _ignore(port, fields)
         elif resent and msg_type == "D" and (port.name, fields["11"][:64]) in self._rejected:
             self.reporter.order_rejected(port, fields, REJECTED_BEFORE)
         else:
             handler(port, fields)
+
+    def _is_known(self, port: Port, fields: Fields) -> bool:
+        """Whether a request's ClOrdID has taken effect, or still waits for its answer."""
+        if self.blotter.find(port.name, cl_ord_id := fields["11"]):
+            return True
+        try:
+            ticket = self._ticket(port, fields, "41")
+        except RejectError:
+            return False
+        if ticket.stage in ALREADY_PENDING:
+            news = (step.event for step in ticket.steps)
+            return any(isinstance(n, Announcement) and n.cl_ord_id == cl_ord_id for n in news)
+        return (ticket.order_id, cl_ord_id) in self.blotter.answers.owed
 
     def _turn_away(self, port: Port, fields: Fields) -> None:
         """An order that is marked as resent, where none is taken."""
@@ -202,7 +215,7 @@ class OrderEntry:
             text = f"has been replaced by {was.cl_ord_id}"
             raise RejectError("41", text, ReasonCode.UNKNOWN_ORDER)
         fields = port.rules.amendment(fields, ticket)
-        _check_same_order(fields, ticket)
+        orders.check_same_order(fields, ticket)
         is_cancel = fields["35"] == "F"
         cl_ord_id = self._fresh_id(port, fields, ticket if is_cancel else None)
         route = reply_route(fields) or was.route
@@ -279,16 +292,3 @@ def _ignore(port: Port, fields: Fields) -> None:
 def _check_size(shares: int, most: int) -> None:
     if shares > most:
         raise RejectError("38", f"is over this session's {most:,} shares", ReasonCode.SIZE)
-
-
-def _check_same_order(fields: Fields, ticket: Ticket) -> None:
-    name = ticket.request.symbol
-    own = ticket.origin.symbol or name
-    symbol = fields.get("55", own)
-    # A request that repeats the order's Symbol(55) may leave out its suffix.
-    suffix = fields.get("65", ticket.origin.suffix if symbol.upper() == own.upper() else "")
-    as_it_was_sent = ticket.origin.loosely_spelt and symbol.upper() == own
-    if not as_it_was_sent and orders.named_security(symbol, suffix) != name:
-        raise RejectError("55", f"{'with SymbolSfx(65) ' if suffix else ''}is {name} on the order")
-    if "54" in fields and (fields["54"] == "1") != (ticket.side is Side.BUY):
-        raise RejectError("54", f"is {codes.SIDE_CODES[ticket.side]} on the order")

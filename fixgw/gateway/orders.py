@@ -50,7 +50,8 @@ def new_order(fields: Fields, venue: Venue, firm: str, routes: bool = False) -> 
         raise RejectError("18", "names a peg if, and only if, OrdType(40) is P")
     usual = "R" if routes and not (iso or post_only or peg) else "B"
     posts, routable = _term("9303", fields.get("9303", usual), codes.ROUTINGS)
-    if tag := lacking.first_in(fields, routable):
+    # At Cboe an order that does not say is routable, so its strategy would count.
+    if tag := lacking.first_in(fields, routable or "9303" not in fields):
         raise _unsupported(tag, fields[tag])
     time_in_force = _term("59", fields.get("59", "0"), codes.TIMES_IN_FORCE)
     order = NewOrder(
@@ -120,6 +121,19 @@ def replace(fields: Fields, ticket: Ticket) -> Replace:
         _price("99", fields["99"]) if "99" in fields and order.stop else None,
         to_market=limit is None and ticket.limit is not None and not order.peg,
     )
+
+
+def check_same_order(fields: Fields, ticket: Ticket) -> None:
+    name = ticket.request.symbol
+    own = ticket.origin.symbol or name
+    symbol = fields.get("55", own)
+    # A request that repeats the order's Symbol(55) may leave out its suffix.
+    suffix = fields.get("65", ticket.origin.suffix if symbol.upper() == own.upper() else "")
+    as_it_was_sent = ticket.origin.loosely_spelt and symbol.upper() == own
+    if not as_it_was_sent and named_security(symbol, suffix) != name:
+        raise RejectError("55", f"{'with SymbolSfx(65) ' if suffix else ''}is {name} on the order")
+    if "54" in fields and (fields["54"] == "1") != (ticket.side is Side.BUY):
+        raise RejectError("54", f"is {codes.SIDE_CODES[ticket.side]} on the order")
 
 
 def mpid_of(order: Fields, firm: str) -> str:

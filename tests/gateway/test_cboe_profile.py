@@ -231,6 +231,20 @@ def test_an_order_that_may_be_a_resend_is_ignored(cboe, acme):
     acme.expect({150: 4})
 
 
+@pytest.mark.parametrize("reply", ["pending", "wait 600, accept"])
+@pytest.mark.parametrize("kind", ["F", "G"])
+def test_a_resent_request_is_ignored_while_it_waits_for_its_answer(cboe, acme, kind, reply):
+    acme.enter("A")
+    cboe.reply(reply, on={"F": "cancel", "G": "replace"}[kind])
+    acme.send(kind, order("B", {41: "A", 21: None}))
+    acme.drain()
+    cboe.call("PUT", "/replies", [])
+    acme.send(kind, order("B", {41: "A", 21: None, 97: "Y"}))
+    assert acme.drain() == []
+    acme.send(kind, order("C", {41: "A", 21: None, 97: "Y"}))
+    assert [each[11] for each in acme.drain()] == ["C"]
+
+
 def test_exec_inst_6_is_not_post_only(cboe, acme):
     cboe.order("sell 100 ABC at 10.02")
     acme.enter("A", {18: 6, 44: "10.02"})

@@ -89,6 +89,8 @@ def test_a_replace_changes_max_floor(exchange, broker):
     ],
 )
 def test_an_instruction_that_we_lack_is_rejected_by_name(broker, tag, refused, harmless):
+    broker.send("D", order("A", {tag: refused}))
+    broker.expect({150: 8}).says("Z", f"({tag})")
     broker.send("D", order("A", {9303: "R", tag: refused}))
     broker.expect({150: 8}).says("Z", f"({tag})")
     broker.enter("B", {9303: "R", tag: harmless})
