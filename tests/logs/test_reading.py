@@ -11,6 +11,7 @@ from fixgw.logs.importer import import_logs
 from fixgw.logs.picking import Wanted
 from fixgw.logs.span import Span
 from tests.logs.support import BUY, Log, imported, reports, steps
+from tests.support.long import long
 
 STORY = ["A1 new", "A1 filled 40 at 410.09 leaves 60", "A1 cancelled"]
 
@@ -153,11 +154,29 @@ def test_memory_does_not_grow_with_the_log(tmp_path):
         with (tmp_path / "long.log").open("w") as file:
             file.write(story().text)
             file.writelines(Log().got("58=" + "x" * 10_000, "X") for _ in range(100 * megabytes))
-        tracemalloc.start()
-        try:
-            import_logs([file.name], Wanted(None, [], Span(None, None)))
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
+        return peak_of_import(file.name)
 
     assert peak(12) < peak(2) + 1_000_000
+
+
+@long
+def test_a_message_that_is_kept_takes_about_a_kilobyte(tmp_path):
+    def peak(orders):
+        log = Log()
+        for number in range(orders):
+            log.order(f"A{number}")
+            for _ in range(3):
+                log.fill(f"A{number}", 10, more=f"|37=oA{number}|39=1|{BUY}|6=410.09|30=XNAS")
+        (path := tmp_path / "day.log").write_text(log.text)
+        return peak_of_import(str(path))
+
+    assert peak(2000) - peak(1000) < 1000 * 5 * 1000
+
+
+def peak_of_import(name):
+    tracemalloc.start()
+    try:
+        import_logs([name], Wanted(None, [], Span(None, None)))
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
