@@ -5,7 +5,7 @@ from structlog.testing import capture_logs
 
 from engine import Phase, SetPhase
 from fixgw.errors import InputError
-from fixgw.feed.files import playback, summary
+from fixgw.feed.files import by_symbol, playback, summary
 from fixgw.feed.options import FeedOptions
 from tests.feed.support import Rig
 
@@ -92,8 +92,8 @@ def test_what_is_implausible(saved, lines, words, mended):
 
 
 def test_what_is_plausible(saved):
-    by_symbol = ["10:00,A,1,2", "11:00,A,1,2", "09:00,B,1,2", "09:30,B,1,"]
-    assert warnings_of(saved(HEADER, *by_symbol)) == []
+    symbol_by_symbol = ["10:00,A,1,2", "11:00,A,1,2", "09:00,B,1,2", "09:30,B,1,"]
+    assert warnings_of(saved(HEADER, *symbol_by_symbol)) == []
     assert warnings_of(saved(HEADER, "3/5/2024 10:00,A,1,2", "3/15/2024 10:00,A,1,2")) == []
     assert warnings_of(saved("symbol,bid_px_00,ask_px_00,bid_sz_00,ask_sz_00", "A,1,2,3,4")) == []
     assert warnings_of(saved("symbol,source,bid,ask,size", "A,x,1,2,3", "A,x,1,3,3")) == []
@@ -101,11 +101,23 @@ def test_what_is_plausible(saved):
         assert warnings_of(saved("ts_recv,symbol,bid,ask", f"{time},A,1,2")) == []
 
 
-def test_a_paced_file_that_is_sorted_by_symbol_says_so_at_once(saved):
-    path = saved(HEADER, "10:00,A,1,2", "11:00,A,1,2", "10:00,B,1,2", "11:00,B,1,2")
+@pytest.mark.parametrize("late_rows", [0, 30_000], ids=["short", "past the read-ahead"])
+def test_a_file_that_is_sorted_by_symbol_is_played_by_time(saved, waits, monkeypatch, late_rows):
+    monkeypatch.setattr(summary, "SCOUTING_SECONDS", 600)  # however slow the machine
+    rows = ["10:00,A,1,9", "10:20,A,3,9", *["10:40,A,5,9"] * (1 + late_rows)]
+    rows += ["09:00,B,7,9", "10:01,B,2,9", "10:30,B,4,9"]
+    rig = Rig(saved(HEADER, *rows), "60", start_at="10:10").run()
+    played = [f"{quote.symbol}{quote.bid // 10_000}" for quote in rig.quotes()]
+    assert list(dict.fromkeys(played)) == ["A1", "B2", "A3", "B4", "A5"]
+    assert (rig.at_opening, waits) == (2, [10.0] * 3)
+
+
+def test_such_a_file_that_is_too_long_says_so_at_once(saved, monkeypatch):
+    monkeypatch.setattr(by_symbol, "MOST_LINES", 30_000)
+    path = saved(HEADER, "10:00,A,1,2", "11:00,A,1,2", *["10:00,B,1,2"] * 60_000)
     with capture_logs() as logs:
         Rig(path, "1").open()
-    assert "sorted by symbol" in logs[-1]["event"]
+    assert "sorted by symbol, and is past" in logs[-1]["event"]
 
 
 def test_the_unit_of_size(saved):

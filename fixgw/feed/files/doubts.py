@@ -69,11 +69,6 @@ def _of_time(layout: Layout, reading: Reading, sample: list[Tick], is_paced: boo
             "the file runs backwards, newest first, so it ends on its oldest quote; "
             "sort it by time, oldest first"
         )
-    elif is_paced and _is_by_symbol(sample):
-        yield (
-            "the file is sorted by symbol, so only its first is paced, and the others have no "
-            "quote until that one ends; choose one with --symbol, or sort the file by time"
-        )
     if _may_be_in_utc(layout, reading.first_time):
         yield (
             "the times have no zone, and are read as New York's; if they are in UTC, "
@@ -129,13 +124,6 @@ def _may_be_in_utc(layout: Layout, first_time: str) -> bool:
         return False
     is_vendors = plain_names(layout.names)[layout.time] in VENDORS_TIME.split()
     return is_vendors or bool(_AS_IN_FIX.match(first_time) or _like(_ZONE, layout.ignored()))
-
-
-def _is_by_symbol(sample: list[Tick]) -> bool:
-    """Times go back where the symbol changes, and no symbol comes again."""
-    changes = [(one, other) for one, other in pairwise(sample) if one[1] != other[1]]
-    goes_back = any(one[0] and other[0] and other[0] < one[0] - MINUTE for one, other in changes)
-    return goes_back and len(changes) < len({tick[1] for tick in sample}) < len(sample)
 
 
 def _most(findings: list[bool]) -> bool:

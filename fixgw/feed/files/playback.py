@@ -10,6 +10,7 @@ from time import monotonic
 import structlog
 
 from fixgw.errors import InputError
+from fixgw.feed.files import by_symbol
 from fixgw.feed.files.reader import QuoteReader
 from fixgw.feed.files.start import Start
 from fixgw.feed.files.summary import Summary
@@ -37,13 +38,25 @@ async def paced(reader: QuoteReader, speed: float, start: Start | None = None) -
     rest = _read(reader, summary)
     ahead: list[Tick] = []
     passed = 0
-    async for batch in rest:
-        ahead += start.after(batch, reader.reading) if start else batch
-        if start and not ahead:
-            passed = reader.lines
-        if ahead and reader.lines - passed >= READ_AHEAD:
-            summary.look_ahead()
-            break
+
+    async def read_ahead(lines: int) -> bool:
+        """Up to so many lines past the start of the replay. Returns whether the file has ended."""
+        nonlocal passed
+        async for batch in rest:
+            ahead.extend(start.after(batch, reader.reading) if start else batch)
+            if start and not ahead:
+                passed = reader.lines
+            if ahead and reader.lines - passed > lines:
+                return False
+        return True
+
+    is_whole = await read_ahead(READ_AHEAD)
+    if (summary.runs if is_whole else summary.look_ahead()).is_by_symbol:
+        if is_whole or await read_ahead(by_symbol.MOST_LINES):
+            log.info("the file is sorted by symbol, and is played in the order of its times")
+            ahead = by_symbol.merged(ahead)
+        else:
+            log.warning(by_symbol.TOO_LONG)
     if start:
         ahead = start.opening(reader, has_more=bool(ahead)) + ahead
     async for batch in at_pace(ahead, rest, speed):

@@ -7,6 +7,7 @@ import structlog
 
 from engine.commands import ROUND_LOT
 from fixgw.errors import InputError
+from fixgw.feed.files.by_symbol import Runs
 from fixgw.feed.files.doubts import doubts, listed
 from fixgw.feed.files.layouts import Layout
 from fixgw.feed.files.names import vendor_of
@@ -30,13 +31,14 @@ class Summary:
         self._seen = 0
         self._warned: set[str] = set()
         self._is_complete = False
+        self.runs = Runs()  # of a paced file
 
     def add(self, ticks: list[Tick]) -> None:
         if ticks and not self._seen and self._reader.layout:
             self._say_layout(self._reader.layout)
         self._take_sample(ticks)
 
-    def look_ahead(self) -> None:
+    def look_ahead(self) -> Runs:
         """For a paced file, whose end is hours away: say what a short look at the rest shows."""
         scout = Summary(self._reader.scout(), is_paced=True)
         scout._warned, deadline = self._warned, monotonic() + SCOUTING_SECONDS
@@ -48,8 +50,10 @@ class Summary:
             else:
                 scout.say_all()
                 self._is_complete = True
-                return
-        (scout if scout._reader.lines > self._reader.lines else self).say_so_far()
+                return scout.runs
+        further = scout if scout._reader.lines > self._reader.lines else self
+        further.say_so_far()
+        return further.runs
 
     def say_so_far(self) -> None:
         self._say("quotes read so far", "wanted symbols have no rows so far")
@@ -59,6 +63,8 @@ class Summary:
             self._say("quotes read to the end", "wanted symbols have no rows")
 
     def _take_sample(self, ticks: list[Tick]) -> None:
+        if self._is_paced:
+            self.runs.add(ticks)
         self._sample += ticks[-self._seen % self._stride :: self._stride]
         self._seen += len(ticks)
         while len(self._sample) > _SAMPLE:
