@@ -23,7 +23,17 @@ from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs import profiles
-from fixgw.inputs.models import Count, Lower, Model, Name, RoundLot, Symbol, Upper, explain
+from fixgw.inputs.models import (
+    Count,
+    Lower,
+    Model,
+    Name,
+    RoundLot,
+    Security,
+    Symbol,
+    Upper,
+    explain,
+)
 from fixgw.inputs.quickfix_settings import ClientSession
 from fixgw.inputs.reply_rules import ReplyRule
 from fixgw.inputs.tomlfile import read_toml
@@ -107,7 +117,7 @@ class SessionConfig(_Table):
     profile: Profile | None = None
     sub_id: Name | None = None
     routable: bool = False
-    max_order_size: int | None = Field(default=None, ge=1, le=999_999)
+    max_order_size: Count | None = Field(default=None, ge=1, le=999_999)
     day_ends: DayEnds | None = None
     peg_restatements: bool = True
     working_prices: bool = True
@@ -153,7 +163,7 @@ class Limits(_Table):
     message_bytes: int = Field(default=65_536, ge=1024, le=10**7)
     logon_seconds: float = Field(default=10, gt=0, le=3600)
     connections: int = Field(default=1000, ge=1, le=10**5)
-    sessions: int = Field(default=1000, ge=1, le=10**5)
+    sessions: Count = Field(default=1000, ge=1, le=10**5)
     open_orders: int = Field(default=1_000_000, ge=1, le=10**9)
     symbols: int = Field(default=20_000, ge=1, le=10**9)
     backlog_bytes: int = Field(default=64_000_000, ge=65_536, le=10**12)
@@ -175,7 +185,7 @@ class Config(_Table):
     schedule: bool = False
     keep_days: Count | None = Field(default=None, ge=1, le=36_500)
     symbols: list[Symbol] | None = None
-    round_lots: dict[Symbol, RoundLot] = Field(default_factory=dict)
+    round_lots: dict[Security, RoundLot] = Field(default_factory=dict)
     fees: dict[Annotated[Venue, Upper], FeeConfig] = Field(default_factory=dict)
     limits: Limits = Field(default_factory=Limits)
     auto_fill: bool = False
@@ -201,17 +211,15 @@ class Config(_Table):
 
     @field_validator("round_lots", mode="before")
     @classmethod
-    def _undotted(cls, lots: object) -> object:
-        return dict(_dotted_keys(lots)) if isinstance(lots, dict) else lots
-
-    @field_validator("round_lots")
-    @classmethod
-    def _one_lot_each(cls, lots: dict[str, int]) -> dict[str, int]:
-        by_security: dict[str, int] = {}
-        for symbol, shares in lots.items():
-            if by_security.setdefault(security(symbol), shares) != shares:
-                raise ValueError(f"{security(symbol)} stands twice, with different lots")
-        return by_security
+    def _one_lot_each(cls, lots: object) -> object:
+        if not isinstance(lots, dict):
+            return lots
+        by_security: dict[str, object] = {}
+        for symbol, shares in _dotted_keys(lots):
+            name = security(symbol[:64])  # a longer one is refused next
+            if by_security.setdefault(name, shares) != shares:
+                raise ValueError(f"{name} stands twice, with different lots")
+        return dict(_dotted_keys(lots))
 
     @field_validator("session", "reply", mode="before")
     @classmethod

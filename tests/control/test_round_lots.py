@@ -59,6 +59,8 @@ def test_the_exchange_files_table(tmp_path):
     assert read('BRK.A = 1\n"BRK A" = 1\nxyz = 40') == {"BRK.A": 1, "XYZ": 40}
     with pytest.raises(InputError, match=r"round_lots: BRK\.A stands twice"):
         read('BRK.A = 1\n"BRK A" = 10')
+    with pytest.raises(InputError, match="round_lots: ABC stands twice"):
+        read("abc = 40\nABC = 10")
     with pytest.raises(InputError, match=r"round_lots: XYZ: .* 100"):
         read("XYZ = 1000")
 

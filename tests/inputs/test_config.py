@@ -122,6 +122,8 @@ def test_sound_values_raise_no_doubt(tmp_path):
 def test_true_is_not_one_day_to_keep(tmp_path):
     with pytest.raises(InputError, match=r"keep_days: .* should be a whole number"):
         read(tmp_path, "keep_days = true")
+    with pytest.raises(InputError, match="max_order_size: True should be a whole number"):
+        read(tmp_path, 'session = [{firm = "A", venue = "BZX", max_order_size = true}]')
 
 
 def test_too_many_sessions_are_refused(tmp_path, monkeypatch):
