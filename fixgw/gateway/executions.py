@@ -67,7 +67,10 @@ def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None
         reason = "3" if ticket.request.peg else dialect.slid
         exec_type, extra = "D", f"378={reason}\x01{_position(dialect, ticket)}"
     elif isinstance(event, Decremented):
-        text = f"V: cut by {event.quantity} to prevent a trade within the firm; see {label(7928)}"
+        party = "firm" if ticket.request.prevent_mpid is None else "MPID"
+        text = (
+            f"V: cut by {event.quantity} to prevent a trade within the {party}; see {label(7928)}"
+        )
         exec_type, extra = "D", f"378=5\x01{_position(dialect, ticket)}58={text}\x01"
     elif isinstance(event, Announcement) and event.stage is Stage.RESTATED:
         exec_type, extra = "D", f"378={event.code}\x01" + (event.text and f"58={event.text}\x01")

@@ -235,7 +235,9 @@ def _limit(text: str | None, order_type: str) -> int | None:
         return None
     price = _price("44", text)
     if order_type in ("1", "3") and price:
-        raise RejectError("44", "does not belong on a market order")
+        raise RejectError(
+            "44", f"does not belong on a {'market' if order_type == '1' else 'stop'} order"
+        )
     # Many an OMS writes 0 for no price.
     return price if price or order_type in _WITH_LIMIT else None
 

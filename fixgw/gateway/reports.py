@@ -213,7 +213,7 @@ def _request_id(port: Port, fields: Fields) -> str:
 def _echo(fields: Fields, own: bool) -> str:
     """What a reject repeats of the order. A drop copy's version may lack the sender's codes."""
     echoed = {"11": "NONE", "55": "NONE", "54": "7", "38": "0"}
-    echoed |= {tag: fields[tag] for tag in (*echoed, "65", "40", "44", "1") if tag in fields}
+    echoed |= {tag: fields[tag] for tag in (*echoed, "65", "40", "44", "99", "1") if tag in fields}
     whole, _, fraction = echoed["38"].partition(".")
     echoed["38"] = "0" if fraction.strip("0") else whole or "0"
     if not own:

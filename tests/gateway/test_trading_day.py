@@ -57,6 +57,11 @@ def test_a_replace_changes_a_stop_s_price_and_type(broker):
     broker.expect({150: 5, 40: 3, 44: None, 99: "10.20"})
 
 
+def test_a_rejected_stop_order_is_named_and_repeated(broker):
+    broker.send("D", order("A", {40: 3, 44: "10.05", 99: "10.04"}))
+    broker.expect({150: 8, 99: "10.04", 58: "Z: Price(44) does not belong on a stop order"})
+
+
 def test_a_replace_changes_max_floor(exchange, broker):
     broker.enter("A", {38: 900, 111: 100})
     broker.send("G", order("B", {41: "A", 38: 900, 111: 300, 44: "10.01"}))
