@@ -27,7 +27,7 @@ _UNASKED: Expected = {
     9303: (None, "B"),
     9479: (None, "V", "S"),
 }
-_AMOUNTS = {110: "minimum", 111: "showing", 211: "offset"}
+_AMOUNTS = {99: "stop", 110: "minimum", 111: "showing", 211: "offset"}
 
 
 def asked_tags(message: Outgoing) -> dict[int, str]:
@@ -134,14 +134,12 @@ def _origin(asked: Outgoing, tag: int) -> str:
 
 
 def _one_spelling(sent: Message) -> Message:
-    """Post Only may be ExecInst 6, and a security may be spelt in any way."""
-    fields = _by_name({tag: sent[tag] for tag in sent})
-    if "6" in (words := fields.get(18, "").split()):
-        fields |= {18: " ".join(word for word in words if word != "6"), 9303: "P"}
-    return Message(wire.join(fields.items()))
+    return Message(wire.join(_by_name({tag: sent[tag] for tag in sent}).items()))
 
 
 def _by_name(tags: dict[int, str]) -> dict[int, str]:
-    """With the security's name in Symbol(55), and no SymbolSfx(65)."""
-    name = {55: security(tags[55], tags.get(65, ""))} if 55 in tags else {}
-    return {tag: value for tag, value in tags.items() if tag != 65} | name
+    """With the security's name in Symbol(55), and Post Only in RoutingInst(9303), not as 18=6."""
+    spelt = {55: security(tags[55], tags.get(65, ""))} if 55 in tags else {}
+    if "6" in (words := tags.get(18, "").split()):
+        spelt |= {18: " ".join(word for word in words if word != "6"), 9303: "P"}
+    return {tag: value for tag, value in (tags | spelt).items() if value and tag != 65}

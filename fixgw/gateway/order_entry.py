@@ -17,7 +17,7 @@ from fixgw.gateway.purges import Purges
 from fixgw.gateway.quotas import Quotas
 from fixgw.gateway.reply_rules import ReplyRules
 from fixgw.gateway.reports import Refusal, Reporter
-from fixgw.gateway.responder import Responder, refusal
+from fixgw.gateway.responder import Responder, answered, refusal
 from fixgw.inputs.config import Config
 from fixgw.inputs.reply_rules import read_step
 from fixgw.market import ids
@@ -170,6 +170,8 @@ class OrderEntry:
         if why:
             is_stale = isinstance(why, Explanation) and why.reason is ReasonCode.UNKNOWN_ORDER
             self._refuse(port, fields, None if is_stale else ticket, why)
+            if ticket and steps and first.verb == "reject":
+                self.responder.answer(ticket, steps[1:], answered(fields))
 
     def _refuse(
         self, port: Port, fields: Fields, ticket: Ticket | None, why: Explanation | Refusal

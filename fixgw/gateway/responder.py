@@ -104,8 +104,10 @@ class Responder:
                 apply(Announcement(order_id, _PENDING[request["35"]], request["11"]))
         elif step.verb == "reject":
             apply(Announcement(order_id, Stage.REJECTED, None, *refusal(step, of_order=True)))
+        elif step.verb == "accept":
+            apply(Announcement(order_id, Stage.NEW))
         elif ticket.stage not in _PENDING.values():
-            apply(Announcement(order_id, Stage.NEW if step.verb == "accept" else Stage.PENDING_NEW))
+            apply(Announcement(order_id, Stage.PENDING_NEW))
 
     def _fill(self, ticket: Ticket, step: ReplyStep) -> None:
         shares = step.quantity or ticket.leaves

@@ -114,9 +114,10 @@ class Blotter:
     def _announce(self, news: Announcement) -> None:
         ticket = self.find_by_order_id(news.order_id)
         assert ticket
-        if news.stage is not Stage.RESTATED:
-            is_settled = news.stage in (Stage.NEW, Stage.REQUEST_REJECTED)
-            ticket.stage = None if is_settled else news.stage
+        if news.stage is Stage.NEW:  # a cancel or a replace that is pending stays so
+            ticket.stage = None if ticket.stage is Stage.PENDING_NEW else ticket.stage
+        elif news.stage is not Stage.RESTATED:
+            ticket.stage = None if news.stage is Stage.REQUEST_REJECTED else news.stage
         elif news.quantity:
             ticket.leaves += news.quantity - ticket.quantity
             ticket.quantity = news.quantity

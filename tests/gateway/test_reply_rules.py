@@ -52,6 +52,7 @@ def test_an_order_gets_its_steps(exchange, broker, then, tags, heard):
         ("cancel", "fill", ["2/2", "refused 0/2"], 0),
         ("cancel", "pending, reject 2 no", ["6/6", "refused 2/0"], 100),
         ("cancel", "reject 99", ["refused 99/0"], 100),
+        ("cancel", "reject 0 too late, fill 40", ["refused 0/0", "1/1"], 60),
         ("cancel", "ignore", [], 100),
         ("replace", "pending, fill 40, accept, fill 10", ["E/E", "1/E", "5/1", "1/1"], 150),
         ("replace", "pending, cancel", ["E/E", "4/4", "refused 0/4"], 0),
@@ -76,6 +77,14 @@ def test_a_request_s_steps_leave_the_order_s_own_alone(exchange, broker):
     broker.expect({150: 1, 151: 190})
     assert broker.drain() == []
     assert exchange.call("GET", "replies")["waiting"] == 1
+
+
+def test_an_order_is_acknowledged_while_its_cancel_is_pending(exchange, broker):
+    exchange.reply("pending, wait 0.01, accept")
+    exchange.reply("pending", on="cancel")
+    broker.write(broker.encode("D", order("B")) + broker.encode("F", cancel("C", "B")))
+    heard = [broker.receive() for _ in range(3)]  # on a slow machine, the wait may end first
+    assert (sorted(each[150] for each in heard), heard[-1][39]) == (["0", "6", "A"], "6")
 
 
 def test_a_pending_request_names_both_ids_and_holds_off_another(exchange, broker):
