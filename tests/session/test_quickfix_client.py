@@ -65,21 +65,17 @@ def test_an_initiator_is_logged_out_and_finds_the_exchange_again(start):
         client.expect({150: 0})
 
 
-@pytest.mark.parametrize("market_data", [False, True])
-def test_the_client_file_works_anywhere_and_as_its_comment_says(exchange, tmp_path, market_data):
+def test_the_client_file_trades_and_takes_market_data(exchange, tmp_path):
     text = (ROOT / "config/client.cfg").read_text()
     assert "\nSocketConnectPort=9878\n" in text
-    if market_data:
-        (tmp_path / "FIX42.xml").symlink_to(ROOT / "config/FIX42.xml")
-        text = text.replace("UseDataDictionary=N\n#", "UseDataDictionary=Y\n")
     (file := tmp_path / "client.cfg").write_text(text.replace("9878", str(exchange.fix_port)))
+    (tmp_path / "config").symlink_to(ROOT / "config")
     exchange.order("sell 100 ABC at 10.05")
     with Initiator(file=file, folder=tmp_path) as client:
         client.wait_for_logon().send("D", order("B1"))
         client.expect({8: "FIX.4.2", 49: "EDGA", 56: "BROKER1", 150: 0, 9690: "10.00"})
-        if market_data:
-            client.send("V", request())
-            client.expect({35: "W", 268: 2})
+        client.send("V", request())
+        client.expect({35: "W", 268: 2})
         assert client.rejects() == []
 
 
