@@ -4,7 +4,7 @@ from itertools import count
 
 from fixgw.client.session import ClientSession, UnexpectedError
 from fixgw.fix import phrases, wire
-from fixgw.fix.addressing import COMP_IDS
+from fixgw.fix.addressing import COMP_IDS, ROUTE_TAGS
 from fixgw.fix.message import Message
 from fixgw.inputs import profiles
 
@@ -69,7 +69,8 @@ class FixClient(ClientSession):
         fields = {60: wire.timestamp()} | fields | {11: fields.get(11) or self._new_id()}
         fields = self._capacity | fields if msg_type == "D" else fields
         self._orders[fields[11]] = fields
-        self.send(msg_type, {tag: value for tag, value in fields.items() if value})
+        given = [(tag, value) for tag, value in fields.items() if value]
+        self.send(msg_type, sorted(given, key=lambda pair: str(pair[0]) not in ROUTE_TAGS))
         return fields[11]
 
     def expect(self, report: str = "", **tags: object) -> Message:
