@@ -32,9 +32,8 @@ class Observer:
         self.records: defaultdict[str, SessionRecord] = defaultdict(SessionRecord)  # by venue
         self.used: dict[str, SessionState] = {}  # the latest session to log on to each venue
         self._by_name = {each["name"]: each for each in self.sessions()}
-        self._readers: dict[
-            str, str
-        ] = {}  # sessions that asked for books, and their last TestReqID
+        # The sessions that have asked for books, each with its last TestReqID.
+        self._readers: dict[str, str] = {}
         self._probes = count(1)
         transcript.listeners.append(self._note)
 
