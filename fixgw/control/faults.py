@@ -56,7 +56,7 @@ class FaultCalls:
         self.gateway = gateway
 
     def calls(self) -> Calls:
-        return {"POST /sessions/{venue}/{firm}/faults": self.fault}
+        return {"POST /sessions/{venue}/{firm:path}/faults": self.fault}
 
     def fault(self, body: FaultBody) -> None:
         takes = _KEYS.get(body.kind, {"count"})

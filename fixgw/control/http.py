@@ -4,6 +4,7 @@ import inspect
 import json
 from collections.abc import Callable
 from typing import Any, get_origin, get_type_hints
+from urllib.parse import unquote
 
 from pydantic import BaseModel, ValidationError
 from starlette.exceptions import HTTPException
@@ -42,7 +43,7 @@ def route(
                 body = dict.fromkeys(model.model_fields, body)  # its only key may be left out
             if not isinstance(body, dict):
                 raise HTTPException(400, "the body must be a JSON object")
-            given = body | dict(request.query_params) | request.path_params
+            given = body | dict(request.query_params) | _in_the_path(request)
             keep_time()
             reply = handler(model.model_validate(given)) if model else handler()
         except ValidationError as error:
@@ -58,6 +59,17 @@ def route(
         return _json({} if reply is None else reply)
 
     return Route(path, endpoint, methods=[method])
+
+
+def _in_the_path(request: Request) -> dict[str, str]:
+    """A slash in a firm's name comes as %2F, and the router has taken it for the name's end."""
+    given = request.path_params
+    if "firm" not in given or "cl_ord_id" not in given:
+        return given
+    both = f"{given['firm']}/{given['cl_ord_id']}"
+    parts = (unquote(part) for part in request.scope["raw_path"].decode("latin-1").split("/")[3:4])
+    firm = next((part for part in parts if both.startswith(f"{part}/")), given["firm"])
+    return given | {"firm": firm, "cl_ord_id": both[len(firm) + 1 :]}
 
 
 def _is_one_list(model: type[BaseModel]) -> bool:

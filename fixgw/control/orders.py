@@ -8,7 +8,7 @@ from fixgw.control.desk import Desk
 from fixgw.control.http import Calls
 from fixgw.errors import InputError, quoted
 from fixgw.gateway.gateway import Gateway
-from fixgw.inputs.models import Model, Name
+from fixgw.inputs.models import CompId, Model, Name
 from fixgw.market import explain, ids
 from fixgw.market.tickets import Correction, Trade
 from fixgw.replies import DEFAULT_VENUE, DESK, History, OrderOutcome, TradeState
@@ -23,7 +23,7 @@ class OrderBody(Model):
 
 class OrderPath(Model):
     venue: VenueName
-    firm: Name
+    firm: CompId
     cl_ord_id: str
 
 

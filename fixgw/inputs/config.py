@@ -24,6 +24,7 @@ from fixgw.fix.layouts import VERSIONS, Version, begin_string
 from fixgw.fix.symbols import security
 from fixgw.inputs import profiles
 from fixgw.inputs.models import (
+    CompId,
     Count,
     Lower,
     Model,
@@ -157,6 +158,13 @@ class SessionConfig(_Table):
         return f"{self.begin_string}:{self.firm}->{self.comp_id}"
 
 
+class OfferedSession(SessionConfig):
+    """One that a Logon or a client's own settings ask for."""
+
+    firm: CompId
+    comp_id: CompId = ""
+
+
 class Limits(_Table):
     """docs/access-and-limits.md says what each one bounds, and what happens past it."""
 
@@ -255,7 +263,7 @@ class Config(_Table):
         ours = {comp_id: venue for venue, comp_id in COMP_IDS.items()}
         named = {each.comp_id: each.venue for each in reversed(self.session)}
         venues = {venue: venue for venue in COMP_IDS} | named | ours
-        return SessionConfig.model_validate(
+        return OfferedSession.model_validate(
             client._asdict()
             | {
                 "venue": venues.get(client.comp_id, DEFAULT_VENUE),

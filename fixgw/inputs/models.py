@@ -18,14 +18,23 @@ from fixgw.errors import quoted
 from fixgw.fix.phrases import hint
 from fixgw.fix.symbols import in_capitals, security
 
+NAME = re.compile(r"[!-.0-~]{1,64}")
 SYMBOL = re.compile(r"[!-~]([ -~]{0,30}[!-~])?")
 SYMBOL_RULE = "must be 1 to 32 printable ASCII characters"
 SUFFIX = re.compile(r"[ -~]{0,32}")
 
 
 def _name(text: str) -> str:
-    if not re.fullmatch(r"[!-.0-~]{1,64}", text):
+    """As a user writes a firm, where a space or a slash is more likely a slip."""
+    if not NAME.fullmatch(text):
         raise ValueError("must be 1 to 64 printable ASCII characters, with no space or slash")
+    return text
+
+
+def _comp_id(text: str) -> str:
+    """As a client has it."""
+    if not re.fullmatch(r"[!-~]([ -~]{0,62}[!-~])?", text):
+        raise ValueError("must be 1 to 64 printable ASCII characters, with no space at either end")
     return text
 
 
@@ -44,6 +53,7 @@ def _not_a_switch(value: object) -> object:
 Lower = BeforeValidator(lambda value: value.lower() if isinstance(value, str) else value)
 Upper = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
 Name = Annotated[str, AfterValidator(_name)]
+CompId = Annotated[str, AfterValidator(_comp_id)]
 Symbol = Annotated[str, AfterValidator(_symbol)]  # as the user spelt it
 Security = Annotated[Symbol, AfterValidator(lambda symbol: security(symbol))]
 Count = Annotated[int, BeforeValidator(_not_a_switch)]

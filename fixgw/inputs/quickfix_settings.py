@@ -16,12 +16,12 @@ from pydantic import TypeAdapter, ValidationError
 from fixgw.errors import InputError, quoted
 from fixgw.fix.fixt import APPL_VER_IDS, FIXT
 from fixgw.fix.layouts import VERSIONS, begin_string
-from fixgw.inputs.models import Name
+from fixgw.inputs.models import CompId
 from fixgw.inputs.textfile import TextStream
 
 MAX_CHARACTERS = 10_000_000
 
-_NAME = TypeAdapter(Name)
+_COMP_ID = TypeAdapter(CompId)
 _HEADING = re.compile(r"\[([^\]=]*+)\]")
 _REMARK = re.compile(r"\s(#|;|//).*")
 _VARIABLE = re.compile(r"\$\{[^}]*\}?|\{\{.{0,100}\}\}|%\w+%|^\$\w+$")
@@ -120,7 +120,7 @@ class _Settings:
 
     def name(self, key: str) -> str:
         try:
-            return _NAME.validate_python(self._required(key))
+            return _COMP_ID.validate_python(self._required(key))
         except ValidationError as error:
             raise InputError(f"{self._about(key)} {error.errors()[0]['ctx']['error']}") from None
 

@@ -12,7 +12,7 @@ from engine import Venue, parse_price
 from engine.prices import MAX_PRICE
 from fixgw.errors import InputError, quoted
 from fixgw.fix import phrases
-from fixgw.inputs.models import Lower, Model, Name, Security, Upper
+from fixgw.inputs.models import CompId, Lower, Model, Security, Upper
 
 VERBS = "pending", "accept", "reject", "fill", "cancel", "wait", "ignore"
 REQUESTS = {"D": "order", "F": "cancel", "G": "replace"}
@@ -126,7 +126,7 @@ SideWord = Annotated[Literal["buy", "sell", "short", "short-exempt"], BeforeVali
 class ReplyRule(Model):
     on: Annotated[Literal["order", "cancel", "replace"], Lower] = "order"
     symbol: Security | None = None
-    firm: Name | None = None
+    firm: CompId | None = None
     venue: Annotated[Venue, Upper] | None = None
     side: SideWord | None = None
     quantity: int | None = Field(default=None, ge=1, le=10**18)

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from fixgw.fix.addressing import COMP_IDS
 from fixgw.fix.layouts import VERSIONS, begin_string
 from fixgw.inputs.config import Config, SessionConfig
-from fixgw.inputs.models import explain
+from fixgw.inputs.models import NAME, explain
 from fixgw.inputs.quickfix_settings import ClientSession, version_in_words
 from fixgw.session.faults import Faults
 from fixgw.session.logon import RefusedError, UnknownError
@@ -107,7 +107,7 @@ class Directory:
             reason = f"SenderCompID(49) {firm} is not a known firm"
             if comp_id not in {*COMP_IDS.values(), *(each.comp_id for each in known)}:
                 reason += f", nor is TargetCompID(56) {comp_id} a venue"
-            elif mend is _LET_IN and comp_id in COMP_IDS.values():
+            elif mend is _LET_IN and comp_id in COMP_IDS.values() and NAME.fullmatch(firm):
                 mend = f"add it with --firm {firm}, or {mend}"
             return UnknownError(reason, mend)
         if versions := _listed(each.begin_string for each in own if each.comp_id == comp_id):

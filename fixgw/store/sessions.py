@@ -3,7 +3,7 @@
 import sqlite3
 
 from fixgw.fix.addressing import COMP_IDS
-from fixgw.inputs.config import SessionConfig
+from fixgw.inputs.config import OfferedSession, SessionConfig
 from fixgw.replies import DEFAULT_VENUE
 from fixgw.store import rows
 from fixgw.store.checksums import verified, with_checksum
@@ -30,7 +30,7 @@ def left_out(journal: Journal, configured: list[SessionConfig]) -> list[SessionC
 def _stored(database: sqlite3.Connection) -> dict[str, SessionConfig]:
     database.execute(_SCHEMA)
     return {
-        name: SessionConfig.model_validate_json(verified(data, crc, f"the record of {name}"))
+        name: OfferedSession.model_validate_json(verified(data, crc, f"the record of {name}"))
         for name, data, crc in database.execute("SELECT name, json, crc FROM sessions").fetchall()
     }
 
@@ -55,4 +55,4 @@ def _from_name(journal: Journal, name: str) -> SessionConfig:
         firm, _, comp_id = comp_ids.partition("->")
         venue = next((each for each, own in COMP_IDS.items() if own == comp_id), DEFAULT_VENUE)
     who = {"firm": firm, "venue": venue, "version": version, "comp_id": comp_id}
-    return SessionConfig.model_validate(who | {"standard_tags_only": True})
+    return OfferedSession.model_validate(who | {"standard_tags_only": True})

@@ -64,7 +64,7 @@ def test_each_form_gives_the_same_session(read, content):
         ("=5001", "=70000", "line 4: SocketConnectPort '70000' should be from 1 to 65535"),
         ("SocketConnectPort=5001", "", "line 8: .* no SocketConnectPort; add it, or give --port"),
         ("TargetCompID=SIMEX", "", "line 8: this session has no TargetCompID"),
-        ("SIMEX", "SIM EX", "line 10: TargetCompID 'SIM EX' must be .* no space"),
+        ("SIMEX", "SIMÉX", "line 10: TargetCompID 'SIMÉX' must be .* ASCII"),
         ("FIX.4.4", "FIX.4.1", "line 9: BeginString 'FIX.4.1' is not spoken here"),
         ("FIX.4.4", "FIXT.1.1", "has no DefaultApplVerID"),
         ("FIX.4.4", "FIXT.1.1\nDefaultApplVerID=FIX.4.4", "DefaultApplVerID 'FIX.4.4' is not"),

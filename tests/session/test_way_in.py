@@ -46,6 +46,16 @@ def test_the_target_picks_the_venue_and_the_tags(open_house, log_on, target, ven
     assert [bid["firm"] for bid in open_house.book("ABC", venue)["bids"]] == ["ANYONE"]
 
 
+@pytest.mark.parametrize("firm", ["BIG BANK", "BANK/NY", "A%2FB/"])
+def test_a_comp_id_may_hold_a_space_or_a_slash(open_house, log_on, firm):
+    client = log_on(open_house, firm, "SIM EX/1")
+    client.enter("A/1").has({49: "SIM EX/1", 56: firm})
+    open_house.call("POST", ["orders", "EDGA", firm, "A/1", "fill"], {})
+    client.expect({11: "A/1", 39: 2})
+    open_house.fault("test_request", firm, "EDGA")
+    client.expect({35: 1})
+
+
 @pytest.mark.parametrize(
     "who", [("ACME",), ("ACME", "BATS"), ("ACME", "X"), ("ACME", "EDGA", "FIX.4.4"), ("acme",)]
 )
@@ -106,7 +116,7 @@ def test_they_are_bounded_and_survive_a_restart(start, dial, log_on, tmp_path):
     state, config = f"--state={tmp_path}", {"any_firm": True, "limits": {"sessions": 2}}
     first = start(config, state)
     log_on(first, "TWO")
-    client = log_on(first, "ONE", "SIMEX")
+    client = log_on(first, "ONE", "SIM EX")
     client.enter("RESTS")
     assert is_refused(dial(first, "THREE"), {34: 7})
     assert "limits.sessions" in first.last_refusal(1)
