@@ -116,8 +116,10 @@ class Blotter:
         assert ticket
         if news.stage is Stage.NEW:  # a cancel or a replace that is pending stays so
             ticket.stage = None if ticket.stage is Stage.PENDING_NEW else ticket.stage
+        elif news.stage is Stage.REQUEST_REJECTED:
+            ticket.stage = None if ticket.is_acknowledged else Stage.PENDING_NEW
         elif news.stage is not Stage.RESTATED:
-            ticket.stage = None if news.stage is Stage.REQUEST_REJECTED else news.stage
+            ticket.stage = news.stage
         elif news.quantity:
             ticket.leaves += news.quantity - ticket.quantity
             ticket.quantity = news.quantity

@@ -85,6 +85,18 @@ class Ticket:
         return (self.amended or self.request).stop
 
     @property
+    def is_acknowledged(self) -> bool:
+        """A reply rule may put that off. A fill, a replace or its end tells as much."""
+        if not self.request.off_book or not self.leaves:
+            return True
+        return any(
+            event.stage is Stage.NEW
+            if isinstance(event, Announcement)
+            else not isinstance(event, Accepted)
+            for event in (step.event for step in self.steps)
+        )
+
+    @property
     def exec_id(self) -> str:
         """Names the order's latest report."""
         if self.origin.kept is None:

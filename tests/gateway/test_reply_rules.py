@@ -87,6 +87,14 @@ def test_an_order_is_acknowledged_while_its_cancel_is_pending(exchange, broker):
     assert (sorted(each[150] for each in heard), heard[-1][39]) == (["0", "6", "A"], "6")
 
 
+@pytest.mark.parametrize(("order_steps", "status"), [("pending", "A"), ("accept", "0")])
+def test_a_rejected_cancel_leaves_the_order_as_it_stood(exchange, broker, order_steps, status):
+    exchange.reply(order_steps)
+    exchange.reply("pending, reject 2 no", on="cancel")
+    broker.write(broker.encode("D", order("B")) + broker.encode("F", cancel("C", "B")))
+    assert [broker.receive()[39] for _ in range(3)] == [status, "6", status]
+
+
 def test_a_pending_request_names_both_ids_and_holds_off_another(exchange, broker):
     broker.enter("B")
     exchange.reply("pending", on="replace")
