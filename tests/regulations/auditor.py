@@ -15,7 +15,7 @@ from tests.regulations.entries import Entries
 from tests.regulations.ledger import PRICING, Ledger
 from tests.regulations.market import REGULAR, SIDES, Bands, Quote, consolidated, dollars
 from tests.regulations.tally import tally
-from tests.regulations.transcript import Away, Breach, Breaker, Phase, RoundLot
+from tests.regulations.transcript import Away, Breach, Breaker, Halt, Phase, RoundLot
 from tests.regulations.waiting import Waiting, elections
 
 
@@ -26,6 +26,7 @@ class Market:
     linked: bool
     feed: Away = field(default=Away(Quote()))
     breaker: bool = False
+    halted: bool = False
     lot: int = 100
     phase: str = REGULAR
     published: Bands = field(default=Bands())
@@ -43,6 +44,8 @@ class Market:
                 self.published = command
             case Breaker(on):
                 self.breaker = on
+            case Halt(on):
+                self.halted = on
             case Phase(name):
                 self.phase = name
             case RoundLot(shares):
@@ -88,7 +91,7 @@ class Auditor:
         for venue, waiting in self.waiting.items():
             reports[venue], found = waiting.follow(step.command, step.answers[venue].reports, phase)
             breaches += found
-        released = {venue: waiting.release(phase) for venue, waiting in self.waiting.items()}
+        released = {venue: each.release(self.market) for venue, each in self.waiting.items()}
         elected = elections(self.waiting, step.command, reports, self.market)
         for venue, waiting in self.waiting.items():
             rest, strays, found = waiting.strays(reports[venue])
@@ -131,7 +134,7 @@ class Auditor:
             scene = self._scene(venue, after, before, swept)
             levels = step.answers[venue].levels
             breaches += rules.judge_rest(ledger.orders.values(), levels, ledger.lot, scene)
-            if isinstance(step.command, Bands):
+            if isinstance(step.command, Bands) and not market.halted:
                 orders = self.ledgers[venue].orders, ledger.orders
                 breaches += bands.judge_move(self._bands_before, *orders, scene)
         return Reading(places, breaches, ledgers, turns)
@@ -150,7 +153,8 @@ class Auditor:
         unswept = Quote(*(None if swept[side] else feed[side] for side in SIDES))
         crossed = consolidated(feed, *(before[each] for each in (venue, *others))).crossed
         away = consolidated(feed, linked), consolidated(unswept, linked)
-        return rules.Scene(*away, crossed, market.breaker, market.phase, market.bands)
+        state = market.breaker, market.halted, market.phase, market.bands
+        return rules.Scene(*away, crossed, *state)
 
     def _interleave(self, turns, before, swept):
         """The breaches of the order of turns that has the fewest."""

@@ -20,6 +20,7 @@ from tests.regulations.transcript import (
     Away,
     Breaker,
     Cancel,
+    Halt,
     Order,
     Phase,
     Print,
@@ -54,9 +55,10 @@ class Flow:
         self.venues = random.sample(VENUES, random.choice((2, 3) if self.linked else (1, 1, 2)))
         self.centre = random.choice((10 * DOLLAR, 10 * DOLLAR, DOLLAR, DOLLAR, DOLLAR // 2))
         self.quote = Quote(moved(self.centre, -2), moved(self.centre, 3))
-        self.lot, self.breaker = 100, False
+        self.lot, self.breaker, self.halted = 100, False, False
         # Some flows have none of these, so that the other rules are met as often as ever.
         self.has_day, self.has_bands, self.has_stops = (self._chance(0.55) for _ in range(3))
+        self.has_halts = self._chance(0.4)
         self.phase = REGULAR
         self._names = (f"O{number}" for number in count(1))
 
@@ -71,6 +73,8 @@ class Flow:
         phases = self._day(steps) if self.has_day else {}
         for step in range(steps):
             if step in phases:
+                if self.has_halts and not self.halted and self._chance(0.4):
+                    yield self._halt()
                 self.phase = phases[step]
                 yield Phase(self.phase)
             yield self._quote() if self._chance(0.2) else self.command(open_orders())
@@ -83,12 +87,16 @@ class Flow:
         return dict(zip((0, pre_open, regular, post_close), PHASES, strict=True))
 
     def command(self, orders):
-        """Anything but a quote or a phase."""
+        """Anything but a phase. A quote comes only in a halt."""
+        if self.has_halts and self._chance(0.25 if self.halted else 0.04):
+            return self._halt()
+        if self.halted and self._chance(0.6):  # the market moves, so that resuming has work to do
+            moves = self._quote, self._breaker, self._print, *[self._bands] * self.has_bands
+            return self.random.choice(moves)()
         if self.has_bands and self._chance(0.08):
             return self._bands()
         if self.has_stops and self._chance(0.07):
-            shares = self.random.choice((self.lot - 1 or 1, self.lot, self.lot, 3 * self.lot))
-            return Print(shares, self._near())
+            return self._print()
         roll = self.random.random()
         if roll < 0.03:
             return self._breaker()
@@ -107,6 +115,14 @@ class Flow:
     def _breaker(self):
         self.breaker = not self.breaker
         return Breaker(self.breaker)
+
+    def _halt(self):
+        self.halted = not self.halted
+        return Halt(self.halted)
+
+    def _print(self):
+        shares = self.random.choice((self.lot - 1 or 1, self.lot, self.lot, 3 * self.lot))
+        return Print(shares, self._near())
 
     def _round_lot(self):
         self.lot = self.random.choice(LOTS)

@@ -39,12 +39,14 @@ class Scene(NamedTuple):
     unswept: Quote  # the same, less what the command's order was routed to in full
     crossed_on_entry: bool  # the NBBO, when the command came
     breaker: bool
+    halted: bool
     phase: str
     bands: Bands  # none outside regular hours
 
 
 def judge_turn(turn, scene):
     yield from bands.judge_turn(turn, scene.bands)
+    yield from _halt(turn, scene)
     yield from _time_order(turn)
     for fill in turn.fills:
         yield from _trade_through(fill, turn, scene)
@@ -75,17 +77,27 @@ def judge_rest(orders, levels, lot, scene):
     top, nbbo = protected(levels, 1), consolidated(protected(levels, lot), scene.away)
     if reaches(BUY, top.bid, top.ask):  # Exchange Rule 11.10(a)(4)(C)
         yield Breach("610 own book", f"the venue displays {top}")
+    for terms in (order.terms for order in orders):
+        if scene.phase not in terms.sessions:
+            yield Breach("queue", f"{terms.name} is on the book in {scene.phase}")
+    if scene.halted:
+        return  # nothing can trade at these prices, which are judged as trading resumes
     yield from bands.judge_rest(orders, scene.bands)
     for order in orders:
         terms = order.terms
-        if scene.phase not in terms.sessions:
-            yield Breach("queue", f"{terms.name} is on the book in {scene.phase}")
         if terms.is_midpoint_peg:
             yield from _midpoint_rank(order, orders, nbbo, scene.bands)
         restricted = scene.breaker and terms.marking == "short" and order.shown
         if restricted and reaches(SELL, order.displayed, nbbo.bid) and not order.display.above_bid:
             text = f"{terms.name} stays on display, never above the bid of {nbbo}"
             yield Breach("201 display", text)
+
+
+def _halt(turn, scene):
+    """The Limit Up-Limit Down Plan, section VII: nothing trades in a pause, here or by routing."""
+    if scene.halted:
+        for fill in turn.fills:
+            yield Breach("halt", f"{fill.shares} traded at {dollars(fill.price)} in a halt")
 
 
 def _time_order(turn):

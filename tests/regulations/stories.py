@@ -19,6 +19,7 @@ from tests.regulations.transcript import (
     Answer,
     Away,
     Breaker,
+    Halt,
     Order,
     Phase,
     Print,
@@ -73,6 +74,8 @@ class Teller:
                 return Away(Quote(None if bid == "-" else price(bid), price(ask)))
             case "breaker", state:
                 return Breaker(state == "on")
+            case "halt", state:
+                return Halt(state == "on")
             case "bands", lower, upper:
                 return Bands(price(lower), price(upper))
             case "phase", name:

@@ -1,7 +1,7 @@
 """Names what happened in a step, so that a run can say how often each rule was really met."""
 
 from tests.regulations.market import Bands
-from tests.regulations.transcript import Print
+from tests.regulations.transcript import Halt, Print
 
 
 def tally(step, turns, market):
@@ -10,6 +10,10 @@ def tally(step, turns, market):
         yield report.kind
         if report.kind == "restated" and isinstance(command, Bands):
             yield "re-priced as the bands move"
+        if isinstance(command, Halt):
+            yield f"{report.kind} as trading resumes"
+    if market.halted:
+        yield "step in a halt"
     if bands.eligible(market.feed.quote) != market.feed.quote:
         yield "step with the feed past a band"
     if isinstance(command, Print):
@@ -41,7 +45,7 @@ def _of_entry(turn, command):
     if order.stop:
         yield "elected by a print" if isinstance(command, Print) else "elected by a trade"
     else:
-        yield "released"
+        yield "released after a halt" if isinstance(command, Halt) else "released"
         if "iso" in order.words:
             yield "released ISO"
     if turn.fills:

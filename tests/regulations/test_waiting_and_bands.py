@@ -1,4 +1,4 @@
-"""Each check of bands, queues and stops can fail. The cases are made as in `test_rules.py`."""
+"""Each check of bands, queues, stops and halts can fail. Cases are made as in `test_rules.py`."""
 
 import pytest
 
@@ -212,6 +212,39 @@ CASES = {
         print 100 {}
             S enters 10.03 10.03
         """, ["10.01"], ["10.02"]),
+    "a trade in a halt": ("halt", """
+        S sell 100 10.03
+            S new 10.03 10.03
+        halt {}
+        B buy 100 10.03
+            B new
+            B takes 100 10.03 S
+        """, ["off"], ["on"]),
+    "a bid is still over the band when trading resumes": ("band price", """
+        B buy 100 10.04
+            B new 10.04 10.04
+        halt on
+        bands 9.90 10.02
+        halt off
+            B restated {0} {0}
+        """, ["10.02"], ["10.04"]),
+    "a queued order stays off the book after a halt": ("market data", """
+        phase pre_open
+        B buy 100 10.02 rtp
+            B queued
+        halt on
+        phase regular
+        halt off
+            B enters 10.02 10.02
+            shows bid {} 10.02
+        """, [100], [0]),
+    "a print in a halt elects a stop": ("market data", """
+        S sell 100 10.03 stop 10.01
+            S new
+        halt {}
+        print 100 10.01
+            S enters 10.03 10.03
+        """, ["off"], ["on"]),
 }
 # fmt: on
 

@@ -34,6 +34,13 @@ class Breaker(NamedTuple):
         return f"breaker {'on' if self.on else 'off'}"
 
 
+class Halt(NamedTuple):
+    on: bool
+
+    def __str__(self):
+        return f"halt {'on' if self.on else 'off'}"
+
+
 class RoundLot(NamedTuple):
     shares: int
 
@@ -160,7 +167,7 @@ class Answer:
 
 
 class Step(NamedTuple):
-    command: Away | Bands | Breaker | Phase | Print | RoundLot | Order | Replace | Cancel
+    command: Away | Bands | Breaker | Halt | Phase | Print | RoundLot | Order | Replace | Cancel
     answers: dict[str, Answer]
 
     def __str__(self):

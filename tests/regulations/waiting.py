@@ -57,8 +57,12 @@ class Waiting:
                 breaches.append(Breach(_rule(self.orders[name]), f"{report}, but it must wait"))
         return rest, breaches
 
-    def release(self, phase):
-        due = [each for each in self.orders.values() if not each.stop and phase in each.sessions]
+    def release(self, market):
+        """A halt puts off the start of a session."""
+        if market.halted:
+            return []
+        queued = (each for each in self.orders.values() if not each.stop)
+        due = [each for each in queued if market.phase in each.sessions]
         return [Entrant(self.orders.pop(terms.name)) for terms in due]
 
     def elect(self, venue, sales):
@@ -87,10 +91,10 @@ class Waiting:
 
 def elections(waiting, command, reports, market):
     """The stops that a step elects, by venue. The tape is consolidated: it has the prints and every
-    venue's trades, linked or not. An odd lot sets no last sale. A stop's own trades count only once
-    another trade has elected it."""
+    venue's trades, linked or not. An odd lot sets no last sale, nor does a print in a halt. A
+    stop's own trades count only once another trade has elected it."""
     elected = {venue: [] for venue in waiting}
-    if market.phase != REGULAR:
+    if market.phase != REGULAR or market.halted:
         return elected
     sales = [Sale(*command)] if isinstance(command, Print) else []
     sales += (sale for venue in waiting for sale in _sales(venue, reports[venue]))

@@ -8,6 +8,7 @@ from tests.regulations.transcript import (
     Away,
     Breaker,
     Cancel,
+    Halt,
     Order,
     Phase,
     Print,
@@ -57,6 +58,8 @@ class Wire:
                 self.exchange.quote(SYMBOL, *(at and dollars(at) for at in quote), *sizes)
             case Breaker(on):
                 self.exchange.short_sale_breaker(SYMBOL, on)
+            case Halt(on):
+                self.exchange.halt(SYMBOL, on)
             case RoundLot(shares):
                 self.exchange.call("PUT", ["symbols", SYMBOL], {"round_lot": shares})
             case Bands():
