@@ -35,6 +35,7 @@ from engine import (
     TimeInForce,
     Venue,
 )
+from tests.engine.plots import PLOTS
 
 STEPS = 200
 SYMBOLS = ("ABC", "XYZ")
@@ -68,6 +69,8 @@ AWAY_SIZES = (0, 50, 100, 100, 300, 1_000)
 
 
 class Flow:
+    symbol = SYMBOLS[0]
+
     def __init__(self, seed, grid=None, breaker=True, plain_share=0):
         self.plain_share = plain_share
         self.name = f"seed {seed}"
@@ -96,17 +99,38 @@ class Flow:
         self.phase = Phase.REGULAR
         self.now = 0
         self.waiting = []  # the id, limit and size of the last orders that may be off the book
+        self.orders = {}  # the terms of all that were accepted, by id
+        self.plot = iter(())  # the rest of the one that is being played
         self.halted = self.breaker = False
 
     def commands(self, engine):
         """The engine is only looked at, so that commands can aim at resting orders."""
         for _ in range(STEPS):
             self.books = {venue: engine.book(venue, SYMBOLS[0]) for venue in Venue}
-            command = self._next([o for book in self.books.values() for o in book.bids + book.asks])
+            self.resting = [o for book in self.books.values() for o in book.bids + book.asks]
+            command = next(self.plot, None) or self._next(self.resting)
             last_id = engine.last_order_id
             yield command
-            if engine.last_order_id > last_id and self._may_wait(command):
-                self.waiting = [*self.waiting[-4:], (last_id + 1, command.limit, command.quantity)]
+            self._note(command, last_id + 1 if engine.last_order_id > last_id else None)
+
+    def max_floor(self):
+        return self.random.choice(MAX_FLOORS)
+
+    def _note(self, command, order_id):
+        match command:
+            case NewOrder() if order_id:
+                self.orders[order_id] = command
+                if self._may_wait(command):
+                    self.waiting = [*self.waiting[-4:], (order_id, command.limit, command.quantity)]
+            case SetPhase(phase):
+                self.phase = phase
+            case SetHalt(_, on):
+                self.halted = on
+            case SetShortSaleBreaker(_, on):
+                self.breaker = on
+            case Reset():
+                self.phase = Phase.REGULAR
+                self.halted = self.breaker = False
 
     def _may_wait(self, order):
         early = self.phase in (Phase.EARLY, Phase.PRE_OPEN) and order.time_in_force in LATE_STARTS
@@ -116,6 +140,7 @@ class Flow:
         weights = {
             self._order: 49,
             self._order_at_unseen_price: 6,
+            self._start_plot: 7,
             self._quote: 22,
             lambda: Cancel(self._target(resting)[0]): 3 + len(resting) / 2,
             lambda: self._pull(resting): 1,
@@ -131,9 +156,13 @@ class Flow:
             self._set_bands: self.rates["bands"],
             self._print: 15 * self.rates["stop"],
             lambda: self._fill(resting): 1.5,
-            self._reset: 0.1,
+            Reset: 0.1,
         }
         return self._pick(weights)()
+
+    def _start_plot(self):
+        self.plot = self._pick(PLOTS)(self)
+        return next(self.plot, None) or self._order()
 
     def _settings(self):
         settings = Settings(
@@ -181,7 +210,7 @@ class Flow:
         if self._chance(self.rates["min_quantity"]):
             order.min_quantity = random.choice((quantity, quantity // 2, 100, 200))
         if self._chance(self.rates["max_floor"]):
-            order.max_floor = random.choice(MAX_FLOORS)
+            order.max_floor = self.max_floor()
         if self._chance(self.rates["prevent"]):
             order.prevent = random.choice(list(Prevent))
             order.prevent_mpid = random.choice((None, None, None, "A", "A", "MPID"))
@@ -321,12 +350,10 @@ class Flow:
         return Pull(order_ids, ReasonCode.ADMIN, "pulled")
 
     def _set_halt(self):
-        self.halted = not self.halted
-        return SetHalt(SYMBOLS[0], self.halted)
+        return SetHalt(SYMBOLS[0], not self.halted)
 
     def _set_breaker(self):
-        self.breaker = not self.breaker
-        return SetShortSaleBreaker(SYMBOLS[0], self.breaker)
+        return SetShortSaleBreaker(SYMBOLS[0], not self.breaker)
 
     def _set_round_lot(self):
         return SetRoundLot(self._symbol(), self.random.choice((0, *ROUND_LOTS)))
@@ -338,15 +365,10 @@ class Flow:
     def _set_phase(self):
         phases = list(Phase)
         following = phases[(phases.index(self.phase) + 1) % len(phases)]
-        self.phase = self.random.choice((following, Phase.REGULAR, self.random.choice(phases)))
+        phase = self.random.choice((following, Phase.REGULAR, self.random.choice(phases)))
         if following is Phase.POST_CLOSE and self._chance(0.4):
-            self.phase = Phase.EARLY  # or few orders would ever be queued
-        return SetPhase(self.phase)
-
-    def _reset(self):
-        self.phase = Phase.REGULAR
-        self.halted = self.breaker = False
-        return Reset()
+            phase = Phase.EARLY  # or few orders would ever be queued
+        return SetPhase(phase)
 
     def _symbol(self):
         return SYMBOLS[0] if self._chance(0.96) else SYMBOLS[1]
