@@ -4,9 +4,7 @@ FIXGW_SEEDS=5000 makes a long run. A failure names its seed; FIXGW_SEEDS=177:178
 """
 
 import os
-from functools import cache
-
-import pytest
+from collections import Counter
 
 from tests.engine import trials
 from tests.engine.flows import NEAR_TEN_DOLLARS, Flow
@@ -74,14 +72,10 @@ RARE_STATES = (
 )
 
 
-@cache
-def audited(seed):
-    return trials.audit(Flow(seed))
-
-
-def test_the_invariants_hold():
-    for seed in SEEDS:
-        audited(seed)
+def test_the_invariants_hold_in_flows_that_reach_each_rare_state():
+    seen = sum((trials.audit(Flow(seed)) for seed in SEEDS), Counter())
+    if set(range(USUAL_SEEDS)) <= set(SEEDS):
+        assert [state for state in RARE_STATES if not seen[state]] == []
 
 
 def test_the_engine_agrees_with_the_reference():
@@ -102,11 +96,6 @@ def test_a_mirrored_flow_gives_the_mirrored_result():
 def test_a_restored_engine_goes_on_as_the_first_would():
     for seed in FEWER:
         trials.restore(Flow(seed))
-
-
-@pytest.mark.parametrize("state", RARE_STATES)
-def test_the_flows_reach(state):
-    assert any(audited(seed)[state] for seed in range(USUAL_SEEDS))
 
 
 def test_flows_of_mostly_plain_orders_agree_with_the_reference():

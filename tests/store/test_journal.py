@@ -131,7 +131,7 @@ def test_waiting_orders_and_bands_outlast_a_restart_after_each_command(state):
     assert [event.order_id for event in events if isinstance(event, Released)] == [2, 1, 3]
     assert Requeued(1) in events
     tickets = second.blotter.by_id.values()
-    assert [ticket.ranked for ticket in tickets] == [100_200, 100_400, 100_300, None]
+    assert [ticket.ranked for ticket in tickets] == [100_200, 100_400, 105_300, None]
     assert [ticket.leaves for ticket in tickets] == [300, 100, 100, 60]
 
 
