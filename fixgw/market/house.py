@@ -4,9 +4,11 @@ from engine import (
     Display,
     Event,
     NewOrder,
+    Phase,
     Pull,
     Quote,
     ReasonCode,
+    SetBands,
     SetHalt,
     SetPhase,
     Side,
@@ -58,10 +60,12 @@ class House:
         quotes = self.exchange.engine.quotes
         if isinstance(command, SetPhase):
             self.post_all()
-        elif isinstance(command, Quote | SetHalt) and command.symbol in quotes:
+        elif isinstance(command, Quote | SetHalt | SetBands) and command.symbol in quotes:
             self._post(quotes[command.symbol])
 
     def _post(self, quote: Quote) -> None:
+        if not is_trading(self.exchange, quote.symbol):
+            return
         sides = {Side.BUY: (quote.bid, quote.bid_size), Side.SELL: (quote.ask, quote.ask_size)}
         for venue, side in self.places:
             (price, size), name = sides[side], _name(quote.symbol, venue, side)
@@ -69,6 +73,12 @@ class House:
                 shares = min(size, MAX_QUANTITY)
                 order = NewOrder(venue, quote.symbol, self.firm, side, shares, price, *TERMS)
                 self.exchange.apply(order, Origin(OWNER, name))
+
+
+def is_trading(exchange: Exchange, symbol: str) -> bool:
+    """At other times a house sends nothing, or its rejects would drown the users' in /metrics."""
+    engine = exchange.engine
+    return engine.phase is not Phase.CLOSED and not engine.listing(symbol).halted
 
 
 def withdrawn(exchange: Exchange, firm: str | None, venues: list[Venue]) -> Pull:

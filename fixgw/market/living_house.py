@@ -13,15 +13,17 @@ from engine import (
     Quote,
     ReasonCode,
     Reset,
+    SetBands,
     SetHalt,
     SetPhase,
+    SetRoundLot,
     Side,
     TimeInForce,
     Venue,
 )
 from engine.prices import tick_back
 from fixgw.market.exchange import AnyCommand, Exchange
-from fixgw.market.house import TERMS
+from fixgw.market.house import TERMS, is_trading
 from fixgw.market.tickets import LIVING_HOUSE, News, Origin, Ticket
 
 LEVELS = 5
@@ -35,7 +37,7 @@ class LivingHouse:
         self.venues = venues
         self.seed = seed
         self._randoms: dict[str, Random] = {}
-        self._names: dict[str, set[str]] = {}  # of the orders last posted, by symbol
+        self._lots: dict[str, dict[str, int]] = {}  # of the orders last posted, by symbol and name
         self._touched = dict.fromkeys(exchange.engine.quotes)  # the symbols to look at again
         exchange.before.append(self._before)
         exchange.listeners.append(self._after)
@@ -47,9 +49,12 @@ class LivingHouse:
             if quote := self.exchange.engine.quotes.get(symbol):
                 self._withdraw(quote)
                 self._post(quote)
+            else:
+                del self._touched[symbol]
 
     def _on_news(self, ticket: Ticket, _: News, __: str | None) -> None:
-        if ticket.filled and ticket.origin.owner == LIVING_HOUSE:
+        """Another firm's order may have kept it from a level, and now have moved or gone."""
+        if ticket.filled or ticket.origin.owner != LIVING_HOUSE:
             self._touched[ticket.request.symbol] = None
 
     def _before(self, command: AnyCommand) -> None:
@@ -61,27 +66,38 @@ class LivingHouse:
         if isinstance(command, Quote):
             self._post(command)
             self._trade(command)
-        elif isinstance(command, SetPhase | SetHalt):
+        elif isinstance(command, SetPhase):
             self._touched = dict.fromkeys(self.exchange.engine.quotes)
+        elif isinstance(command, SetHalt | SetBands | SetRoundLot):
+            self._touched[command.symbol] = None
         elif isinstance(command, Reset):
-            for table in self._randoms, self._names, self._touched:
+            for table in self._randoms, self._lots, self._touched:
                 table.clear()
 
     def _withdraw(self, quote: Quote) -> None:
-        """The orders that are off its levels, and those that have been partly taken."""
+        """The orders that are off its levels, partly taken, or in lots of another size."""
         wanted, live = self._levels(quote), self.exchange.blotter.live[LIVING_HOUSE]
-        posted = filter(None, map(live.get, self._names.get(quote.symbol, ())))
-        stale = [t.order_id for t in posted if t.filled or t.origin.cl_ord_id not in wanted]
+        lot = self.exchange.engine.listing(quote.symbol).round_lot
+        stale = [
+            ticket.order_id
+            for name, lots in self._lots.get(quote.symbol, {}).items()
+            if (ticket := live.get(name)) and (name not in wanted or ticket.leaves != lots * lot)
+        ]
         if stale:
             self.exchange.apply(Pull(sorted(stale), ReasonCode.USER, "the house quotes anew"))
 
     def _post(self, quote: Quote) -> None:
         self._touched.pop(quote.symbol, None)
+        if not is_trading(self.exchange, quote.symbol):
+            return
         wanted, lot = self._levels(quote), self.exchange.engine.listing(quote.symbol).round_lot
-        self._names[quote.symbol] = set(wanted)
+        known = self._lots.get(quote.symbol, {})
+        lots = self._lots[quote.symbol] = {
+            name: known.get(name) or Random(f"{self.seed} {name}").randint(1, 10) for name in wanted
+        }
         for name, (venue, side, price) in wanted.items():
             if name not in self.exchange.blotter.live[LIVING_HOUSE]:
-                shares = lot * Random(f"{self.seed} {name}").randint(1, 10)
+                shares = lot * lots[name]
                 order = NewOrder(venue, quote.symbol, self.firm, side, shares, price, *TERMS)
                 self.exchange.apply(order, Origin(LIVING_HOUSE, name))
 
@@ -94,7 +110,7 @@ class LivingHouse:
         if random.random() < TRADE_CHANCE:
             side, price = random.choice([(Side.BUY, quote.ask), (Side.SELL, quote.bid)])
             shares = self.exchange.engine.listing(symbol).round_lot * random.randint(1, 3)
-            for venue in self.venues if price else ():
+            for venue in self.venues if price and is_trading(self.exchange, symbol) else ():
                 order = NewOrder(venue, symbol, self.firm, side, shares, price, TimeInForce.IOC)
                 self.exchange.apply(order, Origin(LIVING_HOUSE, f"{symbol}-{venue}-take"))
 

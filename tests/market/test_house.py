@@ -64,6 +64,14 @@ def test_it_comes_back_after_a_halt_and_after_the_close(exchange):
     assert len(house(exchange)) == 2
 
 
+def test_it_comes_back_when_a_band_is_lifted(exchange):
+    exchange.quote("ABC", "10.00", "10.05")
+    exchange.bands("ABC", "9.00", "9.90")
+    assert house(exchange) == [("10.05", 100)]
+    exchange.bands("ABC", None, None)
+    assert house(exchange) == [("10.00", 100), ("10.05", 100)]
+
+
 def test_stored_orders_under_another_spelling_follow_the_quote():
     exchange = Exchange(Settings())
     exchange.apply(Quote("BRK.B", 100_000, None))
