@@ -10,9 +10,9 @@ from fixgw.control.orders import OrderPath
 from fixgw.errors import InputError, quoted
 from fixgw.gateway.gateway import Gateway
 from fixgw.gateway.reply_rules import as_written
-from fixgw.inputs.models import Model
+from fixgw.inputs.models import Count, Model
 from fixgw.inputs.reply_rules import ReplyRule
-from fixgw.market import explain
+from fixgw.market import explain, ids
 from fixgw.market.answers import Announcement, Stage
 from fixgw.market.tickets import Ticket
 from fixgw.replies import OrderOutcome
@@ -21,8 +21,8 @@ MOST_RULES = 1000
 
 
 class OpenOrder(OrderPath):
-    quantity: int | None = Field(default=None, ge=1, le=MAX_QUANTITY)
-    # It tells apart two sessions of one firm that share the ClOrdID.
+    quantity: Count | None = Field(default=None, ge=1, le=MAX_QUANTITY)
+    # It tells apart two sessions of one firm that share the ClOrdID, and may stand in for that.
     order_id: str | None = Field(default=None, coerce_numbers_to_str=True)
 
 
@@ -31,7 +31,7 @@ class FillBody(OpenOrder):
 
 
 class RestateBody(OpenOrder):
-    reason: int = Field(default=4, ge=0, le=9999)  # ExecRestatementReason(378): broker's option
+    reason: Count = Field(default=4, ge=0, le=9999)  # ExecRestatementReason(378): broker's option
     text: FixText | None = None
 
 
@@ -99,18 +99,23 @@ class AnswerCalls:
 
     def _open_order(self, body: OpenOrder) -> Ticket:
         blotter, name = self.exchange.blotter, quoted(body.cl_ord_id)
+        if body.order_id == body.cl_ord_id:
+            named = [blotter.find_by_order_id(ids.order_number(body.cl_ord_id) or 0)]
+        else:
+            named = [blotter.find(owner, body.cl_ord_id) for owner in list(blotter.live)]
         found = [
             ticket
-            for owner in list(blotter.live)
-            if (ticket := blotter.find(owner, body.cl_ord_id))
+            for ticket in named
+            if ticket
             and (ticket.request.venue, ticket.request.firm) == (body.venue, body.firm)
             and body.order_id in (None, ticket.public_id)
         ]
         if not found:
+            name += "" if body.order_id is None else f" with order_id {quoted(body.order_id)}"
             raise InputError(f"cl_ord_id: {body.firm} has no order {name} on {body.venue}")
         if not (still_open := [ticket for ticket in found if ticket.leaves]):
             raise InputError(f"cl_ord_id: {name} has no open shares")
         if len(still_open) > 1:
-            ids = " or ".join(ticket.public_id for ticket in still_open)
-            raise InputError(f"cl_ord_id: several sessions use {name}; add order_id, {ids}")
+            choices = " or ".join(ticket.public_id for ticket in still_open)
+            raise InputError(f"cl_ord_id: several sessions use {name}; add order_id, {choices}")
         return still_open[0]

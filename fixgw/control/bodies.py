@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from engine import Venue, format_price, parse_price
 from engine.prices import MAX_PRICE, bad_price
@@ -16,7 +16,8 @@ def _price(value: object) -> int | None:
         return None
     if not isinstance(value, str | Decimal | int):
         raise ValueError("is not a price")
-    return parse_price(str(value).removeprefix("$"))
+    text = f"{value:f}" if isinstance(value, Decimal) else str(value)  # JSON may have 1E+2
+    return parse_price(text.removeprefix("$"))
 
 
 def _on_tick(price: int | None) -> int | None:
@@ -32,6 +33,12 @@ def trade_price(price: int | None) -> int:
     return price
 
 
+def _not_a_switch(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("should be a number of seconds")
+    return value
+
+
 def _fix_text(text: str) -> str:
     if not (text.isascii() and text.isprintable() and 0 < len(text) <= 200):
         raise ValueError("must be 1 to 200 printable ASCII characters")
@@ -40,5 +47,6 @@ def _fix_text(text: str) -> str:
 
 Price = Annotated[int | None, BeforeValidator(_price)]
 QuotedPrice = Annotated[Price, AfterValidator(_on_tick)]
+Seconds = Annotated[float, BeforeValidator(_not_a_switch), Field(ge=0, le=3600)]
 VenueName = Annotated[Venue, Upper]
 FixText = Annotated[str, AfterValidator(_fix_text)]

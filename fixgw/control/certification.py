@@ -16,7 +16,7 @@ from fixgw.control.http import Calls
 from fixgw.errors import InputError
 from fixgw.gateway.gateway import Gateway
 from fixgw.gateway.port import Port
-from fixgw.inputs.models import Model, Name, Security
+from fixgw.inputs.models import Count, Model, Name, Security
 from fixgw.replies import DESK
 
 
@@ -25,7 +25,7 @@ class StepBody(Model):
 
 
 class DoneBody(Model):
-    id: int
+    id: Count
 
 
 class Upset(Model):

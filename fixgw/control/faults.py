@@ -7,18 +7,18 @@ from pydantic import Field
 from starlette.exceptions import HTTPException
 
 from engine import Pull, ReasonCode
-from fixgw.control.bodies import FixText, VenueName
+from fixgw.control.bodies import FixText, Seconds, VenueName
 from fixgw.control.http import Calls
 from fixgw.errors import InputError, quoted
 from fixgw.fix import wire
 from fixgw.fix.layouts import VERSIONS, flat, header
 from fixgw.gateway.gateway import Gateway
 from fixgw.gateway.responder import BY_THE_EXCHANGE
-from fixgw.inputs.models import Lower, Model
+from fixgw.inputs.models import Count, Lower, Model
 from fixgw.replies import FaultKind
 from fixgw.session.session import Session
 
-SequenceNumber = Annotated[int, Field(ge=1, le=2**31 - 1)]
+SequenceNumber = Annotated[Count, Field(ge=1, le=2**31 - 1)]
 
 # The keys that each kind takes. Those that take only a count wait for messages to strike.
 _KEYS = {
@@ -34,6 +34,7 @@ _KEYS = {
     "raw": {"message", "text"},
 }
 _SESSIONS_OWN = frozenset({"8", "9", "10", "34", "35", "49", "52", "56"})
+_SUB_IDS = "50", "57"
 _HEADER = frozenset(str(member.tag) for member in flat(header(VERSIONS[-1])))
 
 
@@ -41,9 +42,9 @@ class FaultBody(Model):
     venue: VenueName
     firm: str
     kind: Annotated[FaultKind, Lower]
-    count: int = Field(default=1, ge=0, le=10**9)
-    seconds: float = Field(default=1, ge=0, le=3600)
-    jitter: float = Field(default=0, ge=0, le=3600)
+    count: Count = Field(default=1, ge=0, le=10**9)
+    seconds: Seconds = 1
+    jitter: Seconds = 0
     message: str | None = None
     text: FixText | None = None
     next_in: SequenceNumber | None = None
@@ -64,6 +65,8 @@ class FaultCalls:
             raise InputError(
                 f"{min(stray)}: {body.kind} takes {' and '.join(sorted(takes)) or 'nothing'}"
             )
+        if body.message and body.text:
+            raise InputError("text: for raw it is another name for message; give only one")
         sessions = [
             session
             for session in self.gateway.acceptor.sessions.values()
@@ -77,8 +80,7 @@ class FaultCalls:
             if body.kind == "delay_outbound":
                 sessions[0].faults.delay = body.seconds
         elif body.kind == "latency":
-            only_jitter = body.jitter and "seconds" not in body.model_fields_set
-            sessions[0].faults.set_latency(0 if only_jitter else body.seconds, body.jitter)
+            _set_latency(sessions, body)
         elif body.kind == "cancel_order":
             self._cancel(sessions, body)
         elif body.kind == "set_sequence":
@@ -121,6 +123,16 @@ class FaultCalls:
         exchange.apply(Pull(order_ids, ReasonCode.ADMIN, body.text or BY_THE_EXCHANGE))
 
 
+def _set_latency(sessions: list[Session], body: FaultBody) -> None:
+    faults = sessions[0].faults
+    if not (body.seconds or body.jitter) and "latency" in faults.counts:
+        for session in sessions:  # or all later messages would still wait behind the late ones
+            if session.connection:
+                session.connection.release()
+    only_jitter = body.jitter and "seconds" not in body.model_fields_set
+    faults.set_latency(0 if only_jitter else body.seconds, body.jitter)
+
+
 def _disturb(session: Session, body: FaultBody) -> None:
     assert session.connection
     if body.kind == "silence":
@@ -137,8 +149,8 @@ def _disturb(session: Session, body: FaultBody) -> None:
         session.disconnect("an injected fault")
 
 
-def _raw(text: str | None) -> tuple[str, str]:
-    """A message's type, and what follows the fields that the session writes itself."""
+def _raw(text: str | None) -> tuple[str, str, str]:
+    """A message's type, its body, and the SubIDs that stand in for the session's own."""
     if not text or max(text) > "\xff":
         raise InputError("message: give it in Latin-1 letters, as 35=B|148=Hello")
     parts = text.split(wire.SOH) if wire.SOH in text else re.split(r"\||\^A", text.strip())
@@ -148,4 +160,6 @@ def _raw(text: str | None) -> tuple[str, str]:
     if not (msg_type := next((value for tag, _, value in pairs if tag == "35"), "")):
         raise InputError("message: it needs MsgType(35)")
     kept = [(tag, value) for tag, _, value in pairs if tag not in _SESSIONS_OWN]
-    return msg_type, wire.join(sorted(kept, key=lambda pair: pair[0] not in _HEADER))
+    kept.sort(key=lambda pair: pair[0] not in _HEADER)
+    body = wire.join(pair for pair in kept if pair[0] not in _SUB_IDS)
+    return msg_type, body, wire.join(pair for pair in kept if pair[0] in _SUB_IDS)

@@ -13,7 +13,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from fixgw.control.access import Tokens, check_caller
-from fixgw.errors import InputError
+from fixgw.errors import InputError, quoted
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.models import exact_number, explain
 
@@ -44,6 +44,8 @@ def route(
             if not isinstance(body, dict):
                 raise HTTPException(400, "the body must be a JSON object")
             given = body | dict(request.query_params) | _in_the_path(request)
+            if given and not model and method != "GET":
+                raise InputError(f"unknown key {quoted(min(given))} ({call} takes none)")
             keep_time()
             reply = handler(model.model_validate(given)) if model else handler()
         except ValidationError as error:

@@ -25,12 +25,12 @@ from fixgw.control.http import Calls
 from fixgw.errors import InputError
 from fixgw.gateway.gateway import Gateway
 from fixgw.inputs.config import Config, DayEnds
-from fixgw.inputs.models import Lower, Model, RoundLot, Security
+from fixgw.inputs.models import Count, Lower, Model, RoundLot, Security
 from fixgw.market.exchange import SetRules
 from fixgw.market.tickets import Ticket
 from fixgw.replies import Book, BookOrder, SymbolStatus
 
-Size = Annotated[int, Field(ge=0, le=10**9)]
+Size = Annotated[Count, Field(ge=0, le=10**9)]
 
 
 class QuoteBody(Model):
@@ -57,7 +57,7 @@ class StatusBody(Model):
 class PrintBody(Model):
     symbol: Security
     price: Price
-    size: int | None = Field(default=None, ge=1, le=10**9)  # a round lot, if it is left out
+    size: Count | None = Field(default=None, ge=1, le=10**9)  # a round lot, if it is left out
 
 
 class BookQuery(Model):

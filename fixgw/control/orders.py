@@ -8,7 +8,7 @@ from fixgw.control.desk import Desk
 from fixgw.control.http import Calls
 from fixgw.errors import InputError, quoted
 from fixgw.gateway.gateway import Gateway
-from fixgw.inputs.models import CompId, Model, Name
+from fixgw.inputs.models import CompId, Count, Model, Name
 from fixgw.market import explain, ids
 from fixgw.market.tickets import Correction, Trade
 from fixgw.replies import DEFAULT_VENUE, DESK, History, OrderOutcome, TradeState
@@ -43,7 +43,7 @@ class TradePath(Model):
 
 class CorrectionBody(TradePath):
     price: Price = None
-    quantity: int | None = Field(default=None, ge=1)
+    quantity: Count | None = Field(default=None, ge=1)
 
 
 class OrderCalls:

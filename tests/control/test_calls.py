@@ -202,3 +202,45 @@ def test_bad_input_is_named_and_changes_nothing(call, ok, request_line, body, na
     assert 400 <= status < 500
     assert named in reply["error"]
     assert (ok("GET /books/EDGA/ABC"), ok("GET /clock")) == before
+
+
+@pytest.mark.parametrize(
+    ("request_line", "key", "more"),
+    [
+        ("POST /orders/EDGA/CONTRA/B/fill", "quantity", {}),
+        ("POST /orders/EDGA/CONTRA/B/restate", "reason", {}),
+        ("POST /trades/1-2/correct", "quantity", {}),
+        ("POST /prints/ABC", "size", {"price": 10}),
+        ("PUT /quotes/ABC", "bid_size", {"bid": 10, "ask": 11}),
+        ("POST /certification/done", "id", {}),
+        ("POST /sessions/EDGA/BROKER1/faults", "count", {"kind": "drop_inbound"}),
+        ("POST /sessions/EDGA/BROKER1/faults", "next_in", {"kind": "set_sequence"}),
+        ("POST /sessions/EDGA/BROKER1/faults", "seconds", {"kind": "latency"}),
+        ("POST /sessions/EDGA/BROKER1/faults", "jitter", {"kind": "latency"}),
+    ],
+)
+def test_true_is_not_the_number_1(call, request_line, key, more):
+    status, reply = call(request_line, {key: True} | more)
+    assert status == 422 and reply["error"].startswith(f"{key}: True should be a")
+
+
+def test_a_price_may_be_any_json_number(ok):
+    bands = ok("PUT /symbols/ABC", b'{"lower_band": 5E-4, "upper_band": 1E+2}')
+    assert picked(bands, "lower_band", "upper_band") == ("0.0005", "100.00")
+
+
+def test_a_new_day_with_an_unknown_key_is_not_started(exchange, call):
+    exchange.order("buy 100 ABC at 10.00")
+    status, reply = call("POST /new-day", {"keep_orders": True})
+    assert status == 422 and "unknown key 'keep_orders'" in reply["error"]
+    assert exchange.health()["open_orders"] == 1
+
+
+def test_a_fill_may_name_its_order_by_order_id_alone(exchange, call, ok):
+    order_id = exchange.order("buy 100 ABC at 10.00", cl_ord_id="B")["order_id"]
+    assert call(f"POST /orders/EDGA/CONTRA/{order_id}/fill")[0] == 422
+    assert call(f"POST /orders/EDGA/OTHER/{order_id}/fill", {"order_id": order_id})[0] == 422
+    assert (
+        "with order_id '0'" in call("POST /orders/EDGA/CONTRA/B/fill", {"order_id": 0})[1]["error"]
+    )
+    assert ok(f"POST /orders/EDGA/CONTRA/{order_id}/fill", {"order_id": order_id})["filled"] == 100

@@ -7,6 +7,7 @@ import pytest
 
 from fixgw.client import ControlError
 from fixgw.control.faults import FaultBody, FaultCalls
+from tests.feed.support import wait_until
 from tests.support.raw import order
 
 
@@ -22,6 +23,14 @@ def test_latency_delays_each_report_keeps_their_order_and_does_not_add_up(exchan
     exchange.fault("latency", seconds=0)
     broker.enter("PROMPT")
     assert not any(each["faults"] for each in exchange.sessions())
+
+
+def test_the_end_of_latency_lets_the_late_reports_go(exchange, broker):
+    exchange.fault("latency", seconds=3600)
+    broker.send("D", order("LATE"))
+    wait_until(lambda: exchange.health()["open_orders"])
+    exchange.fault("latency", seconds=0)
+    assert [each[11] for each in broker.drain()] == ["LATE"]
 
 
 def test_jitter_alone_counts_from_no_delay():
@@ -50,6 +59,19 @@ def test_a_raw_message_goes_out_in_the_session_s_own_frame(exchange, broker, mes
     news = broker.expect({8: "FIX.4.2", 35: "B", 34: 2, 49: "EDGA", 148: "a=b"})
     assert list(news).index(97) < list(news).index(148)
     broker.enter("B")
+
+
+def test_a_raw_message_s_sub_ids_stand_in_for_the_session_s(exchange, dial):
+    client = dial(exchange)
+    client.log_on({50: "DESK", 57: "TEST"})
+    for message, sub_ids in ("35=B|148=x", ["TEST", "DESK"]), ("35=B|148=x|50=A|57=B", ["A", "B"]):
+        exchange.fault("raw", message=message)
+        assert [value for tag, value in client.receive().pairs if tag in (50, 57)] == sub_ids
+
+
+def test_two_raw_messages_at_once_are_refused(exchange, broker):
+    with pytest.raises(ControlError, match="give only one"):
+        exchange.fault("raw", message="35=B|148=a", text="35=B|148=b")
 
 
 @pytest.mark.parametrize(
