@@ -12,9 +12,11 @@ from fixgw.control.http import Calls
 from fixgw.control.market import book_order, price_or_none
 from fixgw.inputs.models import Model, Security
 from fixgw.market.exchange import Exchange
+from fixgw.market.tickets import Ticket
 
 LISTED = 3  # orders of each kind at a price, so that a crowd of one kind does not hide another
 LISTED_WHEN_OPEN = 100
+LISTED_WAITING = 20
 COUNTED = 20_000  # orders on a side whose shares are added up; past that, counting is too slow
 
 
@@ -53,16 +55,28 @@ class LadderCalls:
         engine = self.exchange.engine
         listing = engine.listing(query.symbol)
         tops = {venue: engine.book(venue, query.symbol, limit=1) for venue in Venue}
-        top = tops[query.venue]
+        top, waiting = tops[query.venue], self._waiting(query.symbol)
         return {
             "symbol": query.symbol,
             "halted": listing.halted,
             "short_sale_breaker": listing.short_sale_breaker,
             "round_lot": listing.round_lot,
-            "busy_venues": [venue for venue, book in tops.items() if book.bids or book.asks],
+            "busy_venues": [
+                venue for venue, book in tops.items() if book.bids or book.asks or waiting[venue]
+            ],
+            "waiting": [_waiting_order(each) for each in waiting[query.venue][:LISTED_WAITING]],
+            "waiting_count": len(waiting[query.venue]),
             "bids": self._side(query, Side.BUY, top),
             "asks": self._side(query, Side.SELL, top),
         }
+
+    def _waiting(self, symbol: str) -> dict[Venue, list[Ticket]]:
+        """The open orders that are on no book, newest first."""
+        found: dict[Venue, list[Ticket]] = {venue: [] for venue in Venue}
+        for order in islice(reversed(self.exchange.engine.register.aside.values()), COUNTED):
+            if order.request.symbol == symbol:
+                found[order.request.venue].append(self.exchange.blotter.by_id[order.id])
+        return found
 
     def _side(self, query: LadderQuery, side: Side, top: BookView) -> LadderSide:
         away, iso_level, protected, size = (
@@ -99,3 +113,17 @@ class LadderCalls:
         ticket = self.exchange.blotter.by_id[order.order_id]
         more = {"side": ticket.side, "desk": is_desk(ticket.origin.owner)}
         return {**book_order(order, ticket), **more}
+
+
+def _waiting_order(ticket: Ticket) -> dict[str, object]:
+    return {
+        "firm": ticket.request.firm,
+        "cl_ord_id": ticket.origin.cl_ord_id,
+        "order_id": ticket.public_id,
+        "side": ticket.side,
+        "leaves": ticket.leaves,
+        "limit": price_or_none(ticket.limit),
+        "stop": price_or_none(ticket.stop),
+        "held_by": "reply_rule" if ticket.request.off_book else "stop" if ticket.stop else "queue",
+        "desk": is_desk(ticket.origin.owner),
+    }

@@ -41,6 +41,24 @@ def test_offers_come_best_first_and_other_venues_are_named(exchange):
     assert book["busy_venues"] == ["BZX", "EDGA"]
 
 
+def test_orders_off_the_book_are_listed_newest_first_with_what_holds_them(exchange):
+    exchange.phase("early")
+    exchange.reply("pending", quantity=77)
+    exchange.order("buy 100 XYZ stop 10.10")
+    exchange.order("buy 100 ABC stop 10.10", "EDGX")
+    for name, words in ("STOP", "100 ABC stop 9.90"), ("QUEUED", "200 ABC at 10.00 59=R"):
+        exchange.order(f"sell {words}", cl_ord_id=name)
+    exchange.order("buy 77 ABC at 9.00", cl_ord_id="HELD")
+    book = ladder(exchange)
+    keys = "cl_ord_id", "held_by", "side", "leaves", "limit", "stop"
+    assert [tuple(map(each.get, keys)) for each in book["waiting"]] == [
+        ("HELD", "reply_rule", "buy", 77, "9.00", None),
+        ("QUEUED", "queue", "sell", 200, "10.00", None),
+        ("STOP", "stop", "sell", 100, None, "9.90"),
+    ]
+    assert (book["waiting_count"], book["busy_venues"]) == (3, ["EDGA", "EDGX"])
+
+
 @pytest.mark.parametrize("query", [{"levels": 101}, {"levels": 0}, {"open": "ten"}])
 def test_a_bad_ladder_query_names_its_field(exchange, query):
     with pytest.raises(ControlError, match=f"^{next(iter(query))}: "):

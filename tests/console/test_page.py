@@ -234,6 +234,25 @@ def test_two_buttons_fill_a_client_s_order(page, expect, exchange):
 
 
 @long
+def test_orders_off_the_book_can_be_found_and_filled(page, expect, exchange):
+    exchange.reply("accept", quantity=70)
+    client = exchange.connect(venue="EDGX")
+    client.order("buy 70 XYZ at 10.00", ClOrdID="..")
+    client.expect("new")
+    client.order("sell 100 XYZ at 9.80 stop 9.90", ClOrdID=MARKUP)
+    client.expect("new")
+    page.goto(exchange.url)  # it finds the symbol and the venue by itself
+    waiting = page.get_by_role("group", name="Orders off the book").get_by_role("button")
+    expect(waiting).to_have_text(
+        [f"{MARKUP}sell 100 at 9.80stop 9.90", "..buy 70 at 10.00reply rule"]
+    )
+    waiting.last.click()
+    button(page, "Fill it").click()
+    client.expect("filled 70 at 10.00 leaves 0")
+    expect(waiting).to_have_count(1)
+
+
+@long
 def test_a_client_s_problems_show_with_their_mends(page, expect, exchange, broker, dial):
     page.goto(exchange.url)
     banner = page.get_by_role("region", name="Problems of clients")
@@ -242,6 +261,12 @@ def test_a_client_s_problems_show_with_their_mends(page, expect, exchange, broke
     stranger.write(stranger.logon())
     for words in "(9690)", MARKUP, "--standard-tags", "ACMEOMS->SIMEX was refused", "--any-firm":
         expect(banner).to_contain_text(words)
+    button(page, "Dismiss").click()
+    expect(banner).to_be_hidden()
+    stranger = dial(exchange, "acmeOms", "SIMEX")
+    stranger.write(stranger.logon())
+    expect(banner.locator("p")).to_have_text([re.compile("acmeOms->SIMEX was refused")])
+    expect(page.locator(".message").first).to_contain_text("acmeOms", use_inner_text=True)
     exchange.reset()
     expect(banner).to_be_hidden()
 

@@ -4,6 +4,7 @@ import { get, orRefusal, path } from "./api.js";
 import { $, el, empty, list, options, render } from "./dom.js";
 import { ladder } from "./ladder.js";
 import { change, refreshSoon, state } from "./state.js";
+import { waitingOrders } from "./waiting.js";
 
 const SUGGESTED_SYMBOLS = 500;
 const pane = $("ladder");
@@ -28,6 +29,8 @@ export async function refreshBook() {
   }
   const table = book && ladder(book, state.order?.order_id, openPrice);
   render(pane, table ?? (book ? nothingYet() : empty("That is not a symbol", reply.refusal)));
+  $("waiting").hidden = !book?.waiting.length;
+  render($("waiting"), book && waitingOrders(book, state.order?.order_id));
   render($("quote"), book && summary());
   if (document.activeElement !== symbolField) symbolField.value = state.symbol;
   for (const radio of $("venues").querySelectorAll("input")) {
@@ -67,6 +70,8 @@ function summary() {
 }
 
 function nothingYet() {
+  if (book.waiting.length)
+    return empty(`No quote in ${state.symbol}, and its orders on ${state.venue} are off the book`);
   const title = `No quote and no orders in ${state.symbol} on ${state.venue}`;
   if (book.busy_venues.length)
     return empty(title, `There are orders on ${book.busy_venues.join(" and ")}.`);
@@ -92,9 +97,14 @@ list(pane, ({ item, open }) => {
     openPrice = open === openPrice ? null : open;
     return refreshSoon();
   }
-  const orders = [...book.bids.levels, ...book.asks.levels].flatMap((level) => level.orders);
-  change({ order: { ...orders.find((order) => order.order_id === item), venue: state.venue } });
+  const resting = [...book.bids.levels, ...book.asks.levels].flatMap((level) => level.orders);
+  select(resting, item);
 });
+list($("waiting"), ({ item }) => select(book.waiting, item));
+
+function select(orders, orderId) {
+  change({ order: { ...orders.find((order) => order.order_id === orderId), venue: state.venue } });
+}
 
 symbolField.addEventListener("focus", () => {
   symbolsDue = true;

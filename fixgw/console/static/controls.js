@@ -81,7 +81,7 @@ onSubmit("send-order", async ({ side, shares, limit, words }) => {
     order: `${side} ${shares} ${symbol} ${price} ${words}`,
   });
   change({ chosen: true, order: { ...sent, venue, firm: "CONTRA", desk: true } });
-  return `${sent.cl_ord_id}: ${sent.filled} filled, ${sent.leaves} resting.`;
+  return `${sent.cl_ord_id}: ${sent.filled} filled, ${sent.leaves} open.`;
 });
 
 onSubmit("set-phase", async ({ phase }) => {

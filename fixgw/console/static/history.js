@@ -90,9 +90,9 @@ pane.addEventListener("click", ({ target }) => {
   const { venue, firm, cl_ord_id, order_id, leaves } = order;
   const quantity = action === "fill-half" ? Math.floor(leaves / 2) : null;
   report(outcome, async () => {
-    const named = ["orders", venue, firm, cl_ord_id];
-    if (action === "cancel") await call("DELETE", path(...named));
-    else await call("POST", path(...named, "fill"), { order_id, quantity });
+    if (action === "cancel") await call("DELETE", path("orders", venue, firm, cl_ord_id));
+    // By OrderID, since a browser would take a ClOrdID of `..` out of the path.
+    else await call("POST", path("orders", venue, firm, order_id, "fill"), { order_id, quantity });
     refreshSoon();
   });
 });

@@ -4,6 +4,7 @@ import { el, grouped, item, spaced } from "./dom.js";
 import { formatPrice, parsePrice, rungs } from "./prices.js";
 
 const SIDES = { bids: "bid", asks: "offer" };
+const DEAR = parsePrice("1000.00"); // from here on, prices need a wider column
 let top = null; // the highest price last drawn
 
 /** The table, or null if the book has neither an order nor a quote. */
@@ -35,7 +36,7 @@ export function ladder(book, selectedId, openPrice) {
   );
   const heading = (kind, text) => el(`th.${kind}`, { scope: "col" }, text);
   return el(
-    "table.ladder",
+    top < DEAR ? "table.ladder" : "table.ladder.dear",
     el(
       "thead",
       el(

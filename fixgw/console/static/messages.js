@@ -101,6 +101,8 @@ function gist(message) {
 
 function row(message) {
   const [kind, terms] = gist(message);
+  // A badge is in capitals, and a refusal may be about a CompID's small letters.
+  const [, fault, cause] = message.fault?.match(/([^:]*)(?:: (.*))?/s) ?? [];
   const utc = message.time.replace(/(....)(..)(..)-(.*)/, "$1-$2-$3T$4Z");
   return el(
     "button.message",
@@ -111,16 +113,16 @@ function row(message) {
       "span.session.hint",
       { title: message.session },
       message.session
-        .replace(/^FIX\.4\..:/, "")
+        .replace(/^FIX[^:]*:/, "")
         .replace("->", message.direction === "in" ? " → " : " ← "),
     ),
     el(
       "span.gist",
-      message.fault && el("span.badge.alarm", message.fault),
+      fault && el("span.badge.alarm", fault),
       " ",
       el("b", kind),
       " ",
-      terms,
+      cause ? `${terms} (${cause})` : terms,
     ),
   );
 }

@@ -14,6 +14,8 @@ const problemsBanner = el("section.banner.bad", {
   hidden: "",
 });
 $("certification").after(problemsBanner);
+let problems = [];
+let dismissed = new Set(); // a problem that happens again has a new time, and so shows again
 
 export async function refreshHealth() {
   const health = (state.health = await get("/health"));
@@ -59,7 +61,7 @@ export async function refreshSessions() {
       el(
         "td",
         Object.entries(session.faults)
-          .map(([kind, count]) => `${spaced(kind)} × ${count}`)
+          .map(([kind, count]) => (kind === "latency" ? kind : `${spaced(kind)} × ${count}`))
           .join(", "),
       ),
     ),
@@ -76,15 +78,18 @@ export async function refreshSessions() {
     "Faults waiting",
   ];
   render($("sessions"), table(headings, rows));
-  showProblems(await get("/problems"));
+  problems = await get("/problems");
+  showProblems();
 }
 
 /** Above the panels, since a client that cannot trade leaves nothing else to look at. */
-function showProblems(problems) {
-  problemsBanner.hidden = problems.length === 0;
+function showProblems() {
+  const shown = problems.filter((problem) => !dismissed.has(JSON.stringify(problem)));
+  problemsBanner.hidden = shown.length === 0;
   render(
     problemsBanner,
-    problems.map(({ client, kind, text, mend }) =>
+    el("button", "Dismiss"),
+    shown.map(({ client, kind, text, mend }) =>
       el(
         "p",
         el("b", client),
@@ -94,6 +99,12 @@ function showProblems(problems) {
     ),
   );
 }
+
+problemsBanner.addEventListener("click", ({ target }) => {
+  if (!target.closest("button")) return;
+  dismissed = new Set(problems.map((problem) => JSON.stringify(problem)));
+  showProblems();
+});
 
 export async function refreshSweeps() {
   const sweeps = await get("/audit/sweeps", { limit: LISTED_SWEEPS });
