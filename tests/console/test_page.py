@@ -278,3 +278,47 @@ def test_the_bands_show_on_the_ladder(page, expect, exchange):
     page.goto(exchange.url)
     expect(row(page, "10.50")).to_contain_text(re.compile("Upper band.*B1"))
     expect(row(page, "9.50")).to_contain_text("Lower band")
+
+
+@long
+def test_the_ladder_follows_the_market_until_the_user_scrolls_away(page, expect, exchange):
+    for cents in range(10, 28):
+        exchange.order(f"sell 100 ABC at 10.{cents}")
+        exchange.order(f"buy 100 ABC at 9.{cents + 70}")
+    page.goto(exchange.url)
+    expect(row(page, "9.97")).to_be_in_viewport()
+    exchange.order("buy 1700 ABC at 10.26")
+    for cents in range(10, 27):
+        exchange.order(f"buy 100 ABC at 10.{cents}")
+    expect(row(page, "10.26")).to_contain_text("Protected bid")
+    expect(row(page, "10.26")).to_be_in_viewport()
+
+    row(page, "10.10").scroll_into_view_if_needed()
+    exchange.order("sell 100 ABC at 10.26")
+    expect(row(page, "10.25")).to_contain_text("Protected bid")
+    expect(row(page, "10.25")).not_to_be_in_viewport()
+
+
+@long
+def test_a_restart_behind_a_hidden_tab_leaves_no_old_message(page, expect, start):
+    first = start()
+    first.connect("BROKER1").sync()
+    page.goto(first.url)
+    expect(page.locator("#message-list")).to_contain_text("BROKER1")
+    page.evaluate("""async () => {
+        Object.defineProperty(document, "hidden", {value: true, configurable: true});
+        await new Promise((resolve) => setTimeout(resolve, 1000));  // a refresh may be under way
+    }""")
+    second = start()  # on a port of its own, since another test could take the first one's
+
+    def from_the_second(route):
+        route.fulfill(response=route.fetch(url=route.request.url.replace(first.url, second.url)))
+
+    page.route("**", from_the_second)
+    client = second.connect("BROKER2")
+    for _ in range(5):
+        client.sync()
+    page.evaluate("delete document.hidden; document.dispatchEvent(new Event('visibilitychange'))")
+    expect(page.locator("#message-list")).to_contain_text("BROKER2")
+    expect(page.locator("#message-list")).not_to_contain_text("BROKER1")
+    page.unroute_all(behavior="ignoreErrors")

@@ -11,7 +11,7 @@ const pane = $("ladder");
 const symbolField = $("symbol");
 let book = null;
 let openPrice = null;
-let centredOn = null; // the ladder scrolls by itself only when it comes to another book
+let centredOn = null; // the book that the ladder last scrolled to
 let symbolsDue = true;
 
 export const shownBook = () => book;
@@ -22,6 +22,7 @@ export async function refreshBook() {
   const { venue, symbol } = state;
   const reply = await orRefusal(get(path("ladder", venue, symbol), { open: openPrice }));
   if (venue !== state.venue || symbol !== state.symbol) return;
+  const wasInSight = isMiddleInSight();
   book = reply.refusal ? null : reply;
   if (book && book.symbol !== symbol) change({ symbol: book.symbol }); // its one name
   if (!state.chosen && book?.busy_venues.length) {
@@ -40,7 +41,7 @@ export async function refreshBook() {
     radio.title = busy ? "has orders" : "";
   }
   const shown = table && `${venue} ${state.symbol}`;
-  if (shown !== centredOn) centre();
+  if (shown !== centredOn || (wasInSight && !isMiddleInSight())) centre();
   centredOn = shown;
 }
 
@@ -82,14 +83,23 @@ function nothingYet() {
   );
 }
 
-/** Scroll to where the bids meet the offers. */
-function centre() {
-  if (!book) return;
+/** How far down the ladder the bids meet the offers, or null. */
+function middle() {
+  if (!book) return null;
   const inside = [book.bids, book.asks].map((side) => side.levels[0]?.price ?? side.away);
   const rows = inside.map((price) => pane.querySelector(`[data-price="${price}"]`)).filter(Boolean);
-  if (!rows.length) return;
-  const middle = (rows[0].offsetTop + rows.at(-1).offsetTop + rows.at(-1).offsetHeight) / 2;
-  pane.scrollTop = middle - pane.clientHeight / 2;
+  if (!rows.length) return null;
+  return (rows[0].offsetTop + rows.at(-1).offsetTop + rows.at(-1).offsetHeight) / 2;
+}
+
+function isMiddleInSight() {
+  const at = middle();
+  return at !== null && pane.scrollTop <= at && at <= pane.scrollTop + pane.clientHeight;
+}
+
+function centre() {
+  const at = middle();
+  if (at !== null) pane.scrollTop = at - pane.clientHeight / 2;
 }
 
 list(pane, ({ item, open }) => {

@@ -148,6 +148,8 @@ list($("message-list"), ({ item: id }) => {
   draw();
 });
 
+// While the tab was hidden, the exchange may have started again and numbered them anew.
+document.addEventListener("visibilitychange", () => filter.paused.checked || forgetMessages());
 $("filter").addEventListener("submit", (event) => event.preventDefault());
 $("filter").addEventListener("input", ({ target }) => {
   if (target !== filter.paused) forgetMessages();
