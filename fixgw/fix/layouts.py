@@ -90,7 +90,8 @@ _BODIES = {
         98* 108* 95 96 141 789 383 384[372 385 {_REFERRED_VERSION} +1410] 464 553 554 +925 +1400
         +1401 +1402 +1403 +1404 +1409 +1137* +1407 +1408 +58 +354 +355
     """,
-    "j": f"45 372* {_REFERRED_VERSION} 379 380* {_TEXT}",
+    # The standard has no 1137 here, but C++ QuickFIX puts it on each one that it makes.
+    "j": f"45 372* {_REFERRED_VERSION} +1137 379 380* {_TEXT}",
     # Orders
     "D": f"11* {_NAMED_SECURITY} 54* 40* {_ORDER} {_TERMS} {_ENTRY_ONLY} 81 140 23 117 +797",
     "G": f"11* 41 37 66 586 {_SECURITY} 54 40 {_ORDER} {_TERMS} {_ENTRY_ONLY} 9619",

@@ -19,15 +19,15 @@ AWAY_MARKET = "INET"  # the feed's quote names no market [ours]
 _ON_A_BREAK = "17", "37", "11", "55", "65", "54", "60", "439", "440"
 
 
-def rejection(body: str, order: Fields) -> str:
-    return wire.join(_reshaped(body, order).items())
+def rejection(dialect: Dialect, body: str, order: Fields) -> str:
+    return wire.join(_reshaped(dialect, body, order).items())
 
 
 def execution(
     exchange: Exchange, dialect: Dialect, ticket: Ticket, event: News, body: str
 ) -> tuple[str, str]:
     """The message's type and body."""
-    report = _reshaped(body, ticket.origin.kept or {})
+    report = _reshaped(dialect, body, ticket.origin.kept or {})
     if ticket.max_floor:
         report["111"] = str(ticket.max_floor)
     if isinstance(event, Traded):
@@ -43,10 +43,10 @@ def execution(
     return "8", wire.join(report.items())
 
 
-def _reshaped(body: str, order: Fields) -> Fields:
+def _reshaped(dialect: Dialect, body: str, order: Fields) -> Fields:
     pairs = (pair.partition("=") for pair in body.split(wire.SOH)[:-1])
     report = {tag: value for tag, _, value in pairs if tag not in NOT_SENT}
-    for tag, value in ({tag: order[tag] for tag in COPIED if tag in order} | NO_FILL).items():
+    for tag, value in (dialect.repeated(order, COPIED) | NO_FILL).items():
         report.setdefault(tag, value)
     return report
 

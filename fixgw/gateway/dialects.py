@@ -1,10 +1,14 @@
 """The few ways in which reports differ between sessions. The strings are pieces of a message."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 from fixgw.fix.symbols import security
+from fixgw.fix.wire import Fields
 from fixgw.inputs.config import SessionConfig
+
+FIRST_OWN_TAG = 5000
 
 # A Symbol(55), any fields of the same security, and a suffix that FIX 5.0 does not list.
 _UNLISTED_SUFFIX = re.compile(
@@ -30,6 +34,18 @@ class Dialect:
     mass_report_id: str = ""  # on a 35=r, given its id
     book_time: str = ""  # on a 35=W, given the time
     any_suffix: bool = True  # its client can take any SymbolSfx(65)
+    # Where the venue takes more codes of a tag than each stock dictionary has, the codes of those.
+    stock_codes: dict[str, str] = field(default_factory=dict)
+
+    def repeated(self, order: Fields, tags: Iterable[str]) -> Fields:
+        """An engine validates only what it receives, so it may reject a field that it has sent."""
+        given = ((tag, order[tag]) for tag in tags if tag in order)
+        return {tag: value for tag, value in given if self.own_tags or self._is_stock(tag, value)}
+
+    def _is_stock(self, tag: str, value: str) -> bool:
+        if codes := self.stock_codes.get(tag):
+            return set(value.split()) <= set(codes)
+        return int(tag) < FIRST_OWN_TAG
 
 
 FIX_42 = Dialect(
@@ -43,6 +59,7 @@ FIX_42 = Dialect(
     slid="6",
     copied="109={}\x01",
     liquidity=dict.fromkeys("ARX", ""),
+    stock_codes={"18": "0123456789ABCDEFGILMNOPRSTUVW", "59": "0123456"},
 )
 FIX_44 = Dialect(
     execution="150=",
@@ -56,7 +73,12 @@ FIX_44 = Dialect(
     copied="797=Y\x01453=1\x01448={}\x01447=D\x01452=1\x01",
     liquidity={"A": "851=1\x01", "R": "851=2\x01", "X": "851=3\x01"},
 )
-FIX_50 = replace(FIX_44, mass_report_id="1369={}\x01", book_time="779={}\x01")
+FIX_50 = replace(
+    FIX_44,
+    mass_report_id="1369={}\x01",
+    book_time="779={}\x01",
+    stock_codes={"40": "123456789ABCDEFGHIJKLMPQ", "54": "123456789ABCDEFG"},
+)
 _DIALECTS = {"FIX.4.2": FIX_42, "FIX.4.4": FIX_44, "FIX.5.0SP2": FIX_50}
 
 

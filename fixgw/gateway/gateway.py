@@ -77,6 +77,10 @@ class Gateway:
             if self.after_order and msg_type == "D":
                 self.after_order(port)
 
+    def on_reject(self, session: str, fields: Fields) -> None:
+        if fields.get("371") == "779":
+            self.market_data.fit_book_time(self._ports[session], wanted=fields.get("373") == "1")
+
     def on_logout(self, session: str) -> None:
         port = self._ports[session]
         self.market_data.unsubscribe(port)

@@ -1,15 +1,19 @@
 """Market data requests, and who hears of which book. A subscription ends with its connection."""
 
-from dataclasses import dataclass, field
+from collections import deque
+from dataclasses import dataclass, field, replace
 
 from engine import Event, Reset, Side, Traded, Venue
 from fixgw.fix import wire
 from fixgw.fix.addressing import reply_route
+from fixgw.gateway.dialects import dialect_of
 from fixgw.gateway.port import Port
 from fixgw.gateway.subscriptions import Request, RequestError, Subscription, read_request
 from fixgw.market.depth import Depth
 from fixgw.market.exchange import AnyCommand, Exchange
 from fixgw.market.tickets import News, Origin, Ticket
+
+MOST_KEPT = 100  # a connection's latest requests for a snapshot alone
 
 
 @dataclass(eq=False)
@@ -26,6 +30,8 @@ class MarketData:
         self.channels: dict[tuple[Venue, str], Channel] = {}
         self._requests: dict[str, dict[str, list[Subscription]]] = {}  # by session and MDReqID
         self._touched: dict[Channel, None] = {}
+        self._answered: dict[str, deque[Request]] = {}  # by session, should it reject the answers
+        self._fitted: set[str] = set()  # the sessions whose 779 has changed on this connection
 
     def request(self, port: Port, message: str) -> None:
         fields = wire.parse(message)
@@ -41,6 +47,26 @@ class MarketData:
     def unsubscribe(self, port: Port) -> None:
         for request_id in list(self._requests.get(port.name, ())):
             self._end(port, request_id)
+        self._answered.pop(port.name, None)
+        self._fitted.discard(port.name)
+
+    def fit_book_time(self, port: Port, wanted: bool) -> None:
+        """Send the snapshots again, and all later ones, with or without LastUpdateTime(779).
+
+        Some stock dictionaries of FIX 5.0SP2 require it on a 35=W, and the others forbid it. Only
+        a Reject shows which kind a client has. It is heeded once a connection, so nothing loops.
+        """
+        book_time = dialect_of(port.config).book_time if wanted else ""
+        if book_time == port.dialect.book_time or port.name in self._fitted:
+            return
+        self._fitted.add(port.name)
+        port.dialect = replace(port.dialect, book_time=book_time)
+        for request in self._answered.pop(port.name, ()):
+            for symbol in request.symbols:
+                Subscription(port, request, symbol, self._channel(port, symbol).depth).snapshot([])
+        for subscriptions in self._requests.get(port.name, {}).values():
+            for subscription in subscriptions:
+                subscription.snapshot([])
 
     def _begin(self, port: Port, request: Request) -> None:
         engine, own = self.exchange.engine, self._requests.setdefault(port.name, {})
@@ -51,18 +77,23 @@ class MarketData:
                 raise RequestError(55, f"{symbol} is not traded here", 0)
         if sum(map(len, own.values())) + len(request.symbols) > self.most_subscriptions:
             raise RequestError(146, f"passes the limit of {self.most_subscriptions:,} symbols", 2)
+        if not request.subscribes:
+            self._answered.setdefault(port.name, deque(maxlen=MOST_KEPT)).append(request)
         for symbol in request.symbols:
-            key = port.config.venue, symbol
-            channel = self.channels.get(key) or Channel(Depth(engine.book(*key)))
+            channel = self._channel(port, symbol)
             subscription = Subscription(port, request, symbol, channel.depth)
             subscription.snapshot([])
             if request.subscribes:
                 if not self.channels:  # until now no order had to pay for market data
                     self.exchange.blotter.listeners.append(self._on_order)
                     self.exchange.listeners.insert(0, self._publish)
-                self.channels[key] = channel
+                self.channels[port.config.venue, symbol] = channel
                 channel.subscriptions[subscription] = None
                 own.setdefault(request.id, []).append(subscription)
+
+    def _channel(self, port: Port, symbol: str) -> Channel:
+        key = port.config.venue, symbol
+        return self.channels.get(key) or Channel(Depth(self.exchange.engine.book(*key)))
 
     def _end(self, port: Port, request_id: str) -> None:
         subscriptions = self._requests.get(port.name, {}).pop(request_id, None)

@@ -24,7 +24,7 @@ class OrderRules:
     unsent_reasons: tuple[int, ...]  # for these, a cancel reject has no CxlRejReason(102)
     # These two reshape the usual report. The first gives the message's type as well.
     execution: Callable[[Exchange, Dialect, Ticket, News, str], tuple[str, str]] | None
-    rejection: Callable[[str, Fields], str]
+    rejection: Callable[[Dialect, str, Fields], str]
 
 
 ORDER_RULES: dict[str | None, OrderRules] = {
@@ -36,7 +36,7 @@ ORDER_RULES: dict[str | None, OrderRules] = {
         purges=False,
         unsent_reasons=(),
         execution=None,
-        rejection=lambda body, _: body,
+        rejection=lambda _, body, __: body,
     ),
     "cboe": OrderRules(
         takes_resent_orders=False,

@@ -57,6 +57,8 @@ class Purges:
         except RejectError as error:
             self.reporter.purge_rejected(port, fields, error.why)
             return
+        if not port.dialect.own_tags:
+            style = "M"  # the acknowledgment is made of Cboe's own tags
         who = port.config.venue, port.config.firm
         order_ids = [
             ticket.order_id

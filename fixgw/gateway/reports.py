@@ -9,6 +9,7 @@ from fixgw.fix import wire
 from fixgw.fix.addressing import reply_route
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields
+from fixgw.gateway.dialects import Dialect
 from fixgw.gateway.executions import (
     execution,
     explanation,
@@ -104,7 +105,7 @@ class Reporter:
             port.send("8", f"{body}{tags}{last}\x01", reply_route(fields))
         if not tickets:
             opening, why = port.dialect.status.format("8"), Refusal(5, "no such order is open")
-            body = _no_order(self._notice_id(), opening, _echo(fields, own=True), why)
+            body = _no_order(self._notice_id(), opening, _echo(port.dialect, fields, own=True), why)
             port.send("8", f"{body}{tags}Y\x01", reply_route(fields))
 
     def order_rejected(self, port: Port, fields: Fields, why: Explanation | Refusal) -> None:
@@ -116,8 +117,8 @@ class Reporter:
         def body(reader: Port) -> str:
             dialect = reader.dialect
             opening = dialect.status.format("8") if fields["35"] == "H" else dialect.execution + "8"
-            report = _no_order(exec_id, opening, _echo(fields, own=reader is port), why)
-            return reader.rules.rejection(report, fields)
+            report = _no_order(exec_id, opening, _echo(dialect, fields, own=reader is port), why)
+            return reader.rules.rejection(dialect, report, fields)
 
         port.send("8", body(port) + _request_id(port, fields), reply_route(fields))
         if fields["35"] == "D":
@@ -210,10 +211,10 @@ def _request_id(port: Port, fields: Fields) -> str:
     return f"790={fields['790']}\x01" if "790" in fields and port.dialect.knows_fix_44 else ""
 
 
-def _echo(fields: Fields, own: bool) -> str:
+def _echo(dialect: Dialect, fields: Fields, own: bool) -> str:
     """What a reject repeats of the order. A drop copy's version may lack the sender's codes."""
     echoed = {"11": "NONE", "55": "NONE", "54": "7", "38": "0"}
-    echoed |= {tag: fields[tag] for tag in (*echoed, "65", "40", "44", "99", "1") if tag in fields}
+    echoed |= dialect.repeated(fields, (*echoed, "65", "40", "44", "99", "1"))
     whole, _, fraction = echoed["38"].partition(".")
     echoed["38"] = "0" if fraction.strip("0") else whole or "0"
     if not own:

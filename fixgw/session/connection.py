@@ -232,7 +232,7 @@ class Connection(asyncio.BufferedProtocol):
             who = f"{fields['49'][:64]} at " if fields and "49" in fields else ""
             who += self.address
             is_news = not fields or self._problems.refused(fields, refusal.reason, refusal.mend)
-            if is_news or not isinstance(refusal, logon.UnknownError):
+            if is_news or not isinstance(refusal, logon.RecurringError):
                 log.warning("logon refused", client=who, reason=refusal.reason, mend=refusal.mend)
             self.finish()
             self._dispatcher.flush()

@@ -7,7 +7,7 @@ from fixgw.fix import fixt, wire
 from fixgw.fix.layouts import ADMIN_TYPES
 from fixgw.fix.wire import Fields
 from fixgw.inputs.config import SessionConfig
-from fixgw.session.validation import INVALID_TYPE, MISSING, Flaw
+from fixgw.session.validation import INVALID_TYPE, MISSING, OUT_OF_RANGE, Flaw
 
 MAX_LATENCY = 120  # seconds, as in QuickFIX
 
@@ -34,7 +34,9 @@ def flaw_in(fields: Fields, config: SessionConfig, steady_time: float) -> Flaw |
             return WRONG_TIME
     if "1128" in fields and fields["35"] not in ADMIN_TYPES:
         text = fixt.wrong_version(fields, 1128, config.version)
-        return Flaw(UNSUPPORTED_VERSION, text, 1128) if text else None
+        # The older stock dictionaries of FIXT.1.1 lack the code that is meant for this.
+        reason = OUT_OF_RANGE.reason if config.standard_tags_only else UNSUPPORTED_VERSION
+        return Flaw(reason, text, 1128) if text else None
     return None
 
 

@@ -19,8 +19,12 @@ class RefusedError(Exception):
         self.mend = mend
 
 
-class UnknownError(RefusedError):
-    """There is no such session. The client will ask again, so the log says it only once."""
+class RecurringError(RefusedError):
+    """An engine will ask again by itself, and fare no better. So the log says it only once."""
+
+
+class UnknownError(RecurringError):
+    """There is no such session."""
 
 
 def admit(message: str, fields: Fields, find: Callable[[str, str, str], Session]) -> Session:
@@ -58,11 +62,12 @@ def refused_by_session(reason: str) -> RefusedError:
     if "(141)" in reason:
         return RefusedError(reason, "start again at 1, or leave the flag out")
     if "(1137)" in reason:
-        return UnknownError(reason, "send 1137=9 (DefaultApplVerID=FIX.5.0SP2 in QuickFIX)")
+        mend = "no flag adds a version; send 1137=9 (DefaultApplVerID=FIX.5.0SP2 in QuickFIX)"
+        return UnknownError(reason, mend)
     if "(789)" in reason:
-        return RefusedError(reason, STORE_AHEAD)
+        return RecurringError(reason, STORE_AHEAD)
     if "too low" in reason:
-        return RefusedError(
+        return RecurringError(
             reason,
             "send ResetSeqNumFlag(141)=Y (ResetOnLogon=Y in QuickFIX), or the number expected",
         )

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import structlog
 
 from fixgw.fix import wire
+from fixgw.fix.fixt import APPL_VER_IDS
 from fixgw.fix.tags import label, meaning
 from fixgw.fix.wire import Fields, number_in
 from fixgw.inputs.config import SessionConfig
@@ -25,6 +26,7 @@ STORE_AHEAD = (
 is_complaint = re.compile("[^\x01]*\x01[^\x01]*\x0135=[35j]\x01").match
 
 _TAG_IN_TEXT = re.compile(r"(?:field|tag) ?[=:]? ?([0-9]{1,9})\b|\(([0-9]{1,9})\)", re.IGNORECASE)
+_NUMBER = re.compile(r"(?<= )[0-9]+(?=,| but|$)")
 _TOO_LOW = re.compile(r"seq.*(too low|lower|less than)", re.IGNORECASE)
 
 
@@ -48,11 +50,11 @@ class Problems:
         self._refused.clear()
 
     def refused(self, logon: Fields, reason: str, mend: str) -> bool:
-        """Returns whether this is news."""
+        """Returns whether this is news. Sequence numbers creep up with each try, and are none."""
         version, firm, comp_id = (logon.get(tag, "")[:64] for tag in ("8", "49", "56"))
         client = wire.escaped(f"{version}:{firm}->{comp_id}")
         problem, last = _problem(client, "refused", reason, mend), self._refused.pop(client, None)
-        if last and last["text"] == problem["text"]:
+        if last and _NUMBER.sub("", last["text"]) == _NUMBER.sub("", problem["text"]):
             problem["times"] += last["times"]
         self._refused[client] = problem
         if len(self._refused) > MOST_REFUSED:
@@ -145,8 +147,15 @@ def _mend_for_reject(config: SessionConfig, reason: str, tag: int, msg_type: str
         return "set the two machines' clocks alike, or CheckLatency=N in the client's settings"
     if reason == "373=13":
         return f"QuickFIX reads a repeating group only with UseDataDictionary=Y; {dictionary}"
-    if reason in ("373=1", "380=5"):
+    if tag == 779 and reason.startswith("373=") and config.version in APPL_VER_IDS:
+        return (
+            "nothing is needed. Dictionaries differ on that tag, so the snapshots are sent again, "
+            "and from now on, in the form that this client takes"
+        )
+    if reason == "373=1":
         return f"the client requires a tag that we do not send; make it optional, or {dictionary}"
+    if reason == "380=5":
+        return "the client's application reads a tag that this message lacks; make it optional"
     if reason == "380=3" and msg_type != "r":
         return "the client's application has no handler for this type of message; add one"
     if reason.startswith("380=") and not tag and msg_type != "r":

@@ -28,6 +28,9 @@ class Application(Protocol):
     def on_message(self, session: str, fields: Fields, message: str) -> None:
         """An application message that is valid, and whose turn it is."""
 
+    def on_reject(self, session: str, fields: Fields) -> None:
+        """The client's session Reject of one of our messages."""
+
     def on_logout(self, session: str) -> None:
         """Its connection has ended, with or without a Logout."""
 

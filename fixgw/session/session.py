@@ -320,6 +320,8 @@ class Session:
             self._application.on_message(self.name, fields, text)
         elif msg_type == "1":
             self._send_admin("0", f"112={fields['112']}\x01")
+        elif msg_type == "3":
+            self._application.on_reject(self.name, fields)
         elif msg_type == "4" and number_in(fields, "36") < self.next_in:
             self._reject(fields, OUT_OF_RANGE._replace(tag=36))
         elif msg_type == "4":

@@ -59,6 +59,20 @@ def provoke(exchange, client):
     client.send("B", {148: "news"})
     client.send("D", order("MALFORMED", {54: None}))
     client.drain()
+    exchange.reply("pending", "accept", "fill 40", times=1)
+    exchange.reply("pending", "accept", on="replace", times=1)
+    exchange.reply("pending", "reject", on="cancel", times=1)
+    client.send("D", order("PENDING"))
+    client.send("G", order("PENDING2", {41: "PENDING", 38: 200}))
+    client.send("F", cancel("PENDING3", "PENDING2"))
+    client.send("D", order("ELECTED", {40: 4, 44: "10.20", 99: "10.10"}))
+    client.drain()
+    exchange.bands("ABC", "9.50", "10.02")
+    exchange.print("ABC", "10.10")
+    exchange.phase("pre_open")
+    client.send("D", order("QUEUED", {59: "R"}))
+    client.drain()
+    exchange.phase("regular")
     exchange.fault("drop_outbound", "ACME")
     client.send("D", order("RESENT"))
     client.drain()
@@ -102,7 +116,7 @@ def test_the_client_rejects_nothing(start, version, standard):
     has_text = not (old and standard)
     assert statuses == [("17", False), ("2", False), ("2", has_text), ("3", has_text)]
     reports = [report for report in client.reports if report[35] == "8"]
-    assert {report[150] for report in reports} == set("012458D" if old else "0458DFGHI")
+    assert {report[150] for report in reports} == set("0124568ADE" if old else "04568ADEFGHI")
     assert {report.get(20) for report in reports} == (set("0123") if old else {None})
 
 

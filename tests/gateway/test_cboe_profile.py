@@ -35,6 +35,7 @@ CONFIG = {
         {"firm": "ACME", "venue": "EDGA", "version": "FIX.4.4"},
         {"firm": "OWN", "venue": "EDGA"} | CHANGED,
         {"firm": "STRICT", "venue": "EDGA", "strict_tags": True},
+        {"firm": "STOCK", "venue": "EDGA", "standard_tags_only": True},
         {"firm": "COPY", "venue": "EDGA", "role": "drop_copy", "copies": ["ACME"]},
     ],
 }
@@ -418,6 +419,22 @@ def test_reports_repeat_what_cboe_s_do(acme):
     acme.enter("A", copied | {38: 300, 9303: "B", 9479: "S"}).has(copied | absent | {31: 0, 32: 0})
     acme.send("F", cancel("B", "A"))
     acme.expect({150: 4} | copied | absent)
+
+
+def test_standard_tags_repeat_only_what_the_stock_dictionary_has(member):
+    client = member("STOCK")
+    own = {18: "f", 59: "R", 8020: 0, 9416: "N", 9622: 0}
+    client.enter("A", own | {439: "ABCD"}).has(dict.fromkeys(own) | {439: "ABCD"})
+    client.send("D", order("B", own | {38: 0}))
+    client.expect({150: 8} | dict.fromkeys(own))
+    client.enter("C", PEG | {59: 0}).has({18: "M", 59: 0})
+
+
+def test_with_standard_tags_a_purge_gets_cancels_and_no_acknowledgment(member):
+    client = member("STOCK")
+    client.enter("A")
+    client.purge("AS", {7695: "ID"})
+    assert [report[150] for report in client.drain()] == ["4"]
 
 
 def test_a_fill_names_the_contra_and_the_fee(cboe, acme):

@@ -1,11 +1,15 @@
 """FIX 5.0SP2 over FIXT.1.1. tests/fix/test_dictionaries_in_use.py has QuickFIX judge our side."""
 
+from itertools import count
+
 import pytest
 
+from fixgw.client import RunningExchange
 from tests.support.market_data import request
 from tests.support.raw import order
 
 FIXT = "FIXT.1.1"
+_firms = count()
 
 
 @pytest.fixture
@@ -13,6 +17,21 @@ def broker(exchange, dial):
     exchange.quote("ABC", "10.00", "10.05")
     client = dial(exchange, version=FIXT)
     client.log_on({1137: 9}).has({8: FIXT, 1137: 9})
+    return client
+
+
+@pytest.fixture(scope="module")
+def standard():
+    with RunningExchange(None, ["--standard-tags", "--any-firm"]) as running:
+        yield running
+
+
+@pytest.fixture
+def stock_client(standard, dial):
+    """A firm of the test's own, whose dictionary is a stock one."""
+    standard.reset()
+    client = dial(standard, f"FIRM{next(_firms)}", version=FIXT)
+    client.log_on({1137: 9})
     return client
 
 
@@ -66,6 +85,54 @@ def test_a_later_message_type_draws_a_business_reject(broker):
 def test_a_snapshot_has_its_time(broker):
     broker.send("V", request("BOOK"))
     assert broker.expect({35: "W"})[779]
+
+
+def reject_for_its_time(client, snapshot, reason):
+    client.send("3", {45: snapshot[34], 371: 779, 372: "W", 373: reason})
+
+
+def test_snapshots_come_again_without_the_time_that_a_client_rejects(standard, stock_client):
+    stock_client.send("V", request("ONCE", {263: 0}, symbols=("ABC", "XYZ")))
+    stock_client.send("V", request("LIVE"))
+    dated = stock_client.drain()
+    standard.order("buy 100 ABC at 10.00")
+    stock_client.expect({35: "X"})
+    for snapshot in dated:
+        reject_for_its_time(stock_client, snapshot, 2)
+    assert [(each[262], each[55], each[268], 779 in each) for each in stock_client.drain()] == [
+        ("ONCE", "ABC", "1", False),
+        ("ONCE", "XYZ", "0", False),
+        ("LIVE", "ABC", "1", False),
+    ]
+    (problem,) = standard.call("GET", "/problems")
+    assert "(779)" in problem["text"] and "sent again" in problem["mend"]
+
+
+def test_the_time_stays_out_until_a_later_connection_requires_it(stock_client):
+    def snapshot():
+        stock_client.send("V", request())
+        return stock_client.expect({35: "W"})
+
+    reject_for_its_time(stock_client, snapshot(), 2)
+    reject_for_its_time(stock_client, stock_client.expect({35: "W", 779: None}), 1)
+    assert stock_client.drain() == []  # it rejects both forms
+    stock_client.connect().log_on({1137: 9})
+    reject_for_its_time(stock_client, snapshot().has({779: None}), 1)
+    assert stock_client.expect({35: "W"})[779]
+
+
+def test_a_business_reject_as_cpp_quickfix_writes_it_is_taken(broker):
+    broker.send("j", {45: 1, 58: "Unsupported Message Type", 372: 8, 380: 3, 1137: 9})
+    assert broker.drain() == []
+
+
+def test_standard_tags_leave_out_the_codes_that_older_dictionaries_lack(stock_client):
+    stock_client.send("D", order("SIDE", {54: "H"}))
+    stock_client.expect({150: 8, 54: 7, 40: 2})
+    stock_client.send("D", order("TYPE", {40: "R"}))
+    stock_client.expect({150: 8, 54: 1, 40: None})
+    stock_client.send("D", {1128: 6} | order("VERSION"))
+    stock_client.expect({35: 3, 371: 1128, 373: 5})
 
 
 def test_the_test_client_speaks_it(exchange):
@@ -125,10 +192,8 @@ def test_an_instruction_that_is_not_supported_is_rejected_by_name(broker, tags, 
     broker.expect({150: 8}).says("Z", name)
 
 
-def test_a_suffix_that_the_standard_does_not_list_joins_the_symbol(start, dial):
-    client = dial(start(None, "--standard-tags"), version=FIXT)
-    client.log_on({1137: 9})
-    client.enter("CLASS", {55: "BRK", 65: "B"}).has({55: "BRK.B", 65: None})
-    client.enter("LISTED", {65: "WI"}).has({55: "ABC", 65: "WI"})
-    client.send("D", order("REJECTED", {55: "BAC", 65: "pA", 38: 0}))
-    client.expect({150: 8, 55: "BAC.PRA", 65: None, 54: 1})
+def test_a_suffix_that_the_standard_does_not_list_joins_the_symbol(stock_client):
+    stock_client.enter("CLASS", {55: "BRK", 65: "B"}).has({55: "BRK.B", 65: None})
+    stock_client.enter("LISTED", {65: "WI"}).has({55: "ABC", 65: "WI"})
+    stock_client.send("D", order("REJECTED", {55: "BAC", 65: "pA", 38: 0}))
+    stock_client.expect({150: 8, 55: "BAC.PRA", 65: None, 54: 1})

@@ -39,7 +39,8 @@ def test_quickfix_rejects_our_own_tag(exchange, tmp_path):
         ("3", {372: 8, 58: "Invalid tag number, field=9730"}, "(9730)", "--standard-tags"),
         ("3", {372: "W", 371: 269, 58: "Tag appears more than once"}, "(269)", "UseDataDictionary"),
         ("3", {373: 10}, "time", "CheckLatency"),
-        ("j", {372: 8, 380: 5, 58: "Required Field Missing (76)"}, "(76)", "make it optional"),
+        ("j", {372: 8, 380: 5, 58: "Required Field Missing (76)"}, "(76)", "application reads"),
+        ("3", {372: 8, 371: 76, 373: 1}, "(76)", "make it optional"),
         ("j", {372: 9, 380: 3}, "35=9", "no handler"),
         ("3", {58: "red \x1b[31m\n"}, "red \\x1b[31m\\n", "fixgw dictionary FIX.4.2"),
     ],
@@ -97,6 +98,21 @@ def test_an_unknown_session_is_told_of_once_with_our_flags(configured, dial, who
     assert (who[2] if who[2:] else who[1]) in problem["text"]
     for text in configured.log()[before:], problem["mend"]:
         assert (text.count("--client FILE"), text.count("--any-firm")) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    ("logons", "words"),
+    [([{34: 1}, {34: 2}], "too low"), ([{34: 9, 789: 20}, {34: 10, 789: 20}], "--state")],
+    ids=["behind", "ahead by 789"],
+)
+def test_numbers_that_creep_up_with_each_refusal_are_told_of_once(exchange, broker, logons, words):
+    broker.log_out()
+    before = len(exchange.log())
+    for tags in logons:
+        broker.connect().write(broker.logon(tags, reset=False))
+        assert [message[35] for message in broker.until_closed()] == ["5"]
+    assert [problem["times"] for problem in problems(exchange)] == [2]
+    assert exchange.log()[before:].count(words) == 1
 
 
 def test_problems_are_bounded(start, dial, log_on):
