@@ -58,7 +58,8 @@ class AnswerCalls:
         told = ticket.reports
         answer = self.exchange.apply(Fill(ticket.order_id, body.quantity, body.price))[0]
         if isinstance(answer, Rejected):
-            raise InputError(f"{quoted(body.cl_ord_id)} cannot be filled: {answer.why.text}")
+            name = quoted(ticket.origin.cl_ord_id)
+            raise InputError(f"{name} cannot be filled: {answer.why.text}")
         steps = ticket.history[told - ticket.reports :]
         return {
             "cl_ord_id": ticket.origin.cl_ord_id,
@@ -114,7 +115,7 @@ class AnswerCalls:
             name += "" if body.order_id is None else f" with order_id {quoted(body.order_id)}"
             raise InputError(f"cl_ord_id: {body.firm} has no order {name} on {body.venue}")
         if not (still_open := [ticket for ticket in found if ticket.leaves]):
-            raise InputError(f"cl_ord_id: {name} has no open shares")
+            raise InputError(f"cl_ord_id: {quoted(found[0].origin.cl_ord_id)} has no open shares")
         if len(still_open) > 1:
             choices = " or ".join(ticket.public_id for ticket in still_open)
             raise InputError(f"cl_ord_id: several sessions use {name}; add order_id, {choices}")

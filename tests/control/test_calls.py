@@ -244,3 +244,5 @@ def test_a_fill_may_name_its_order_by_order_id_alone(exchange, call, ok):
         "with order_id '0'" in call("POST /orders/EDGA/CONTRA/B/fill", {"order_id": 0})[1]["error"]
     )
     assert ok(f"POST /orders/EDGA/CONTRA/{order_id}/fill", {"order_id": order_id})["filled"] == 100
+    again = call(f"POST /orders/EDGA/CONTRA/{order_id}/fill", {"order_id": order_id})
+    assert "'B' has no open shares" in again[1]["error"]
