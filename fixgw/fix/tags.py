@@ -206,6 +206,7 @@ LATER_NAMES = {
     286: "OpenCloseSettlFlag",
     305: "UnderlyingSecurityIDSource",
     389: "DiscretionOffsetValue",
+    7698: "NoRiskGroupIDs",  # theirs name every group so, and some loaders rely on that
 }
 
 _ORDER_STATES = """

@@ -251,6 +251,7 @@ def test_an_order_is_made_of_the_standard_components(version):
     assert not {("field", "Symbol"), ("field", "OrderQty"), ("group", "NoPartyIDs")} & set(order)
     assert ("field", "LastQty") in members_of(root.find("messages/*[@name='ExecutionReport']"))
     assert all(len(message) for message in root.find("messages"))
+    assert {group.get("name")[:2] for group in root.iter("group")} == {"No"}
 
 
 @pytest.mark.parametrize("name", ["FIX.4.4", "FIX.5.0SP2", "FIXT.1.1"])
