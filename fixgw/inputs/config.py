@@ -68,7 +68,9 @@ def _fee(value: object) -> int:
 
 
 def _is_count(value: object) -> bool:
-    return type(value) in (int, Decimal) or (isinstance(value, str) and value[:1].isdecimal())
+    if isinstance(value, str):
+        return value.strip().removeprefix("+")[:1].isdecimal()
+    return type(value) in (int, Decimal)
 
 
 def _dotted_keys(table: dict[str, object]) -> Iterator[tuple[str, object]]:

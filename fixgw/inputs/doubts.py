@@ -7,6 +7,7 @@ from engine import DOLLAR, format_price
 from fixgw.errors import quoted
 from fixgw.fix.symbols import is_suffix, security
 from fixgw.inputs.config import Config
+from fixgw.replies import DESK
 
 # Rule 610(c) caps the fee at $0.003 a share. Testers go higher, to see a Post Only order stay out.
 HIGHEST_FEE = DOLLAR // 20
@@ -25,7 +26,7 @@ def _copies(config: Config) -> Iterator[str]:
     trading = {(each.firm, each.venue) for each in config.session if each.role == "orders"}
     for session in () if config.any_firm else config.session:
         for firm in session.copies:
-            if (firm, session.venue) not in trading and firm != config.house_firm:
+            if (firm, session.venue) not in trading and firm not in (DESK, config.house_firm):
                 yield (
                     f"{session.firm} copies {quoted(firm)}, which has no order session on "
                     f"{session.venue}; check the spelling and the venue"

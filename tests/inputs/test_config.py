@@ -119,6 +119,15 @@ def test_sound_values_raise_no_doubt(tmp_path):
     assert doubts(read(tmp_path, "any_firm = true\n" + COPY)) == []
 
 
+def test_a_drop_copy_of_the_control_api_s_orders_raises_no_doubt(tmp_path):
+    assert doubts(read(tmp_path, COPY.replace("GUEST", "CONTRA"))) == []
+
+
+@pytest.mark.parametrize("count", ["5", " 5", "+5"])
+def test_a_limit_may_be_written_as_text(tmp_path, count):
+    assert read(tmp_path, f'[limits]\nsymbols = "{count}"').limits.symbols == 5
+
+
 def test_true_is_not_one_day_to_keep(tmp_path):
     with pytest.raises(InputError, match=r"keep_days: .* should be a whole number"):
         read(tmp_path, "keep_days = true")
