@@ -1,6 +1,6 @@
 """Read-only copies of a book. Prices are unsigned."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,8 @@ class BookView:
     iso_ask: int | None
     bids: list[RestingOrder]
     asks: list[RestingOrder]
-    protected_bid: int | None = None  # this venue's own protected quote
-    protected_ask: int | None = None
-    protected_bid_size: int = 0
-    protected_ask_size: int = 0
+    # This venue's own protected quote. A view built of the six fields above still compares equal.
+    protected_bid: int | None = field(default=None, compare=False)
+    protected_ask: int | None = field(default=None, compare=False)
+    protected_bid_size: int = field(default=0, compare=False)
+    protected_ask_size: int = field(default=0, compare=False)

@@ -1,6 +1,7 @@
 """What the auditor asks of a book once a step is over."""
 
 from itertools import product
+from operator import attrgetter
 
 from engine import Side, TimeInForce
 from tests.engine.arithmetic import BUY, SELL
@@ -12,6 +13,8 @@ PROTECTED_QUOTES = (
     "away_{}",
     "iso_{}",
 )  # and what follows them
+# Views compare equal without their protected quotes, so these are compared apart.
+quotes_in = attrgetter(*(name.format(side) for name in PROTECTED_QUOTES for side in ("bid", "ask")))
 
 
 def check_rest(book, seen):
@@ -60,9 +63,7 @@ def check_views(book, engine, venue, symbol):
     listed, queue = view.bids + view.asks, expected.bids + expected.asks
     if view != expected:
         name_the_difference(book, listed, queue)
-        for field in (name.format(side) for name in PROTECTED_QUOTES for side in ("bid", "ask")):
-            same = getattr(view, field) == getattr(expected, field)
-            require(same, Invariant.PROTECTED, field, view, expected)
+    require(quotes_in(view) == quotes_in(expected), Invariant.PROTECTED, view, expected)
     require(view == expected, Invariant.VIEW, view, expected)
     for order in queue:
         require(engine.order(order.order_id) == order, Invariant.VIEW, order)

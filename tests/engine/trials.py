@@ -17,6 +17,7 @@ from engine import (
     Traded,
     snapshot,
 )
+from tests.engine.audit_at_rest import quotes_in
 from tests.engine.auditor import Auditor
 from tests.engine.flows import TEN_DOLLARS
 from tests.engine.invariants import Invariant, require
@@ -117,6 +118,7 @@ def compare(flow):
             for key in set(homes.values()):
                 view, expected_view = engine.book(*key), reference.book(*key)
                 assert view == expected_view, f"{view} is not {expected_view}"
+                assert quotes_in(view) == quotes_in(expected_view)
 
 
 def ended(event):
