@@ -10,6 +10,7 @@ from fixgw.fix.tags import FIELDS, LATER_NAMES, TAGS, label
 # A value, any of several, or None for a tag that must be absent.
 Expected = dict[int, str | tuple[str | None, ...] | None]
 ANY = "*"  # for a tag that must be there
+AND = "\x01"  # between two things that one Text(58) must hold; no value has this character
 
 _TAGS = {name.lower(): tag for name, tag in TAGS.items()}
 _TAGS |= {name.lower(): tag for tag, name in LATER_NAMES.items()}
@@ -56,7 +57,7 @@ class Message(Mapping[int | str, str]):
             got = self._fields.get(tag)
             choices = wanted if isinstance(wanted, tuple) else (wanted,)
             if not any(_same(tag, choice, got) for choice in choices):
-                names = " or ".join(choice or "none" for choice in choices)
+                names = " or ".join(choice or "none" for choice in choices).replace(AND, " and ")
                 found.append(f"{label(tag)} was {got or 'missing'}, expected {names}")
         return found
 
@@ -67,6 +68,8 @@ def _same(tag: int, wanted: str | None, got: str | None) -> bool:
     if wanted == ANY:
         return True
     kind = FIELDS[tag].type if tag in FIELDS else "STRING"
+    if tag == 58 and AND in wanted:
+        return all(_same(tag, part, got) for part in wanted.split(AND))
     if tag == 58:
         return got.startswith(wanted) if wanted[1:] == ":" else wanted in got
     if kind == "MULTIPLEVALUESTRING":

@@ -10,7 +10,7 @@ import shlex
 from collections.abc import Collection, Mapping
 
 from fixgw.errors import InputError
-from fixgw.fix.message import ANY, Expected, Message, is_tag, tag_number
+from fixgw.fix.message import AND, ANY, Expected, Message, is_tag, tag_number
 from fixgw.fix.symbols import in_capitals, is_suffix
 from fixgw.fix.tags import label, meaning
 
@@ -68,6 +68,8 @@ DERIVED = re.compile(r"(?<![^\s=])([^\s=]{1,64})\.(filled|unfilled|ranked)(?!\S)
 
 LONGEST = 1000  # characters
 
+# The first release did not have these words, so after the quantity its files mean the symbol.
+_ALSO_SYMBOLS = "pre", "ptx", "rtp", "stop"
 _NUMBER = re.compile(r"[-+]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?", re.ASCII)
 
 
@@ -78,9 +80,7 @@ def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
         raise InputError("an order reads like `buy 100 ABC at 10.05`: side, quantity, symbol")
     tags = {54: SIDES[known(words.pop(0), SIDES)], 38: number(words.pop(0))}
     vocabulary = [*INSTRUCTIONS, *AMOUNTS, "hidden", "displayed", "market"]
-    # Where a symbol is required, one such as DAY may be written in capitals.
-    word = (words[0].lower() if symbol else words[0]) if words else "at"
-    if word not in vocabulary and not _NUMBER.fullmatch(word):
+    if words and _is_symbol(words, vocabulary, is_required=not symbol):
         symbol = in_capitals(words.pop(0))
         if words and words[0].isupper() and is_suffix(words[0]):
             symbol += f" {words.pop(0)}"
@@ -103,6 +103,15 @@ def order_tags(phrase: str, symbol: str | None = None) -> dict[int, str]:
             raise InputError("hidden goes only with slide, multiple-slide or cancel-back")
         tags[9479] = HIDDEN[tags.get(9479, "")]
     return tags | {40: raw[40] if 40 in raw else _order_type(tags, "market" in flags)} | raw
+
+
+def _is_symbol(words: list[str], vocabulary: list[str], *, is_required: bool) -> bool:
+    """Whether the first of the words after the quantity is one."""
+    word = words[0].lower()
+    if word in _ALSO_SYMBOLS:
+        return word != "stop" or not (words[1:] and _NUMBER.fullmatch(words[1]))
+    # Where a symbol is required, one such as DAY may be written in capitals.
+    return (words[0] if is_required else word) not in vocabulary and not _NUMBER.fullmatch(word)
 
 
 def _order_type(tags: dict[int, str], at_market: bool) -> str:
@@ -153,9 +162,10 @@ def report_tags(phrase: str) -> Expected:
             value = f"{value}:" if word == "reason" else number(value)
             _once(asked, DETAILS[word], value, f"`{word}`")
     for tag, value in raw.items():
-        if tag == 58 and value.startswith(asked.get(58, "")):
-            asked[58] = value  # a reason, and then more of the same text
-        _once(asked, tag, value, label(tag))
+        if tag == 58 and value and 58 in asked:
+            asked[58] += AND + value  # a reason, and words of the same text
+        else:
+            _once(asked, tag, value, label(tag))
     expected = dict(REPORTS[kind]) if kind else {}
     expected.update({tag: value or None for tag, value in asked.items()})
     return expected
