@@ -163,7 +163,9 @@ class Blotter:
             self._publish(ticket, event)
             trade.tickets.append(ticket)
             trade.exec_ids.append(ticket.exec_id)
-        self._file(trade)
+        # The living house's trades with itself would crowd the users' out of what is remembered.
+        if any(ticket.origin.owner != LIVING_HOUSE for ticket in trade.tickets):
+            self._file(trade)
 
     def _file(self, trade: Trade) -> None:
         for exec_id in trade.exec_ids:

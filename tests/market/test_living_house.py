@@ -52,7 +52,7 @@ def trades(seed):
         exchange.apply(Quote("AAPL", bid, bid + 200))
         book = exchange.engine.book(Venue.EDGA, "AAPL")
         assert len(book.bids) >= 4 and book.bids[0].ranked <= bid < bid + 200 <= book.asks[0].ranked
-    assert not exchange.blotter.past
+    assert not (exchange.blotter.past or exchange.blotter.trades)
     return [(each.price, each.quantity) for each in seen if isinstance(each, Traded)]
 
 
