@@ -129,3 +129,10 @@ export async function report(output, action) {
     output.className = "bad";
   }
 }
+
+export const orderItem = (order, label, selectedId) =>
+  item(order.order_id, {
+    "aria-label": label,
+    title: label,
+    "aria-current": order.order_id === selectedId,
+  });

@@ -1,6 +1,6 @@
 // Draws a book as a ladder: each order at its ranked price, bids on the left.
 
-import { el, grouped, item, spaced } from "./dom.js";
+import { el, grouped, item, orderItem, spaced } from "./dom.js";
 import { formatPrice, parsePrice, rungs } from "./prices.js";
 
 const SIDES = { bids: "bid", asks: "offer" };
@@ -116,11 +116,7 @@ function chip(order, side, selectedId) {
   ].join(", ");
   return el(
     `button.order.${hidden ? "hidden" : isSlid(order) ? "slid" : "lit"}`,
-    item(order.order_id, {
-      "aria-label": label,
-      title: label,
-      "aria-current": order.order_id === selectedId,
-    }),
+    orderItem(order, label, selectedId),
     el(
       "span.line",
       el("b", grouped(order.leaves)),

@@ -1,6 +1,6 @@
 // The open orders that are on no book, and so have no row on the ladder.
 
-import { el, grouped, item, spaced } from "./dom.js";
+import { el, grouped, orderItem, spaced } from "./dom.js";
 
 export function waitingOrders(book, selectedId) {
   const rest = book.waiting_count - book.waiting.length;
@@ -18,11 +18,7 @@ function chip(order, selectedId) {
   const label = `${order.cl_ord_id} of ${order.firm}, ${terms}, ${why[order.held_by]}`;
   return el(
     `button.order.waiting.${order.side === "buy" ? "buys" : "sells"}`,
-    item(order.order_id, {
-      "aria-label": label,
-      title: label,
-      "aria-current": order.order_id === selectedId,
-    }),
+    orderItem(order, label, selectedId),
     el(
       "span.line",
       el("span.name", order.cl_ord_id),
