@@ -16,6 +16,7 @@ log = structlog.get_logger()
 
 MOST_RUNS = 1000  # for a client that comes and goes, and never asks for what it missed
 
+_OF_A_RESEND = re.compile(r"(?<![^\x01])(?:43|122)=[^\x01]*\x01")
 _SENT = re.compile(
     r"35=([^\x01]+)\x0134=(\d+)\x0149=[^\x01]+\x0156=[^\x01]+\x0152=([^\x01]+)\x01"
     rf"((?:(?:{'|'.join(sorted(ROUTE_TAGS))})=[^\x01]+\x01)*)(.*)",
@@ -140,7 +141,8 @@ class Outbound:
             f"35={message.msg_type}\x0134={message.number}\x0143=Y\x01{self._comp_ids}"
             f"52={now}\x01122={min(message.sending_time, now)}\x01"
         )
-        return wire.frame(self._begin_string, header + message.route + message.body)
+        body = _OF_A_RESEND.sub("", message.body)  # a raw message may have its own
+        return wire.frame(self._begin_string, header + message.route + body)
 
 
 def _read(message: str) -> Sent:

@@ -69,6 +69,13 @@ def test_a_raw_message_s_sub_ids_stand_in_for_the_session_s(exchange, dial):
         assert [value for tag, value in client.receive().pairs if tag in (50, 57)] == sub_ids
 
 
+def test_a_raw_duplicate_is_resent_with_each_tag_once(exchange, broker):
+    exchange.fault("raw", message="35=B|43=Y|122=20260101-00:00:00|148=x")
+    broker.expect({34: 2, 43: "Y"})
+    broker.send("2", {7: 2, 16: 2})
+    assert [tag for tag, _ in broker.receive().pairs if tag in (43, 122, 148)] == [43, 122, 148]
+
+
 def test_two_raw_messages_at_once_are_refused(exchange, broker):
     with pytest.raises(ControlError, match="give only one"):
         exchange.fault("raw", message="35=B|148=a", text="35=B|148=b")
