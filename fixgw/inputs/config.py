@@ -201,6 +201,7 @@ class Config(_Table):
     auto_fill: bool = False
     reply: list[ReplyRule] = Field(default_factory=list)
     session: list[SessionConfig] = Field(default_factory=list)
+    _names_edgx: bool = False
 
     @field_validator("session", "reply", "limits", "fees", "round_lots", mode="before")
     @classmethod
@@ -259,6 +260,11 @@ class Config(_Table):
         """Those that a client can reach."""
         reached = [session.venue for session in self.session] + [*Venue] * self.any_firm
         return list(dict.fromkeys(reached))
+
+    @property
+    def unasked_venue(self) -> Venue | None:
+        """The first release had no EDGX, so a file that does not ask for it may not know of it."""
+        return None if self._names_edgx or self.any_firm else Venue.EDGX
 
     def session_for(self, client: ClientSession) -> SessionConfig:
         """The other end of a session that the file does not list. Raises ValidationError."""
@@ -322,7 +328,9 @@ def with_sessions(
     config: Config, firms: Iterable[str], clients: Iterable[ClientSession] = ()
 ) -> Config:
     firms = [*(() if config.session else DEFAULT_FIRMS), *firms]
-    add_sessions(config, [*map(config.session_for, clients), *on_every_venue(firms)])
+    offered = [*map(config.session_for, clients)]
+    config._names_edgx = any(each.venue is Venue.EDGX for each in (*config.session, *offered))
+    add_sessions(config, [*offered, *on_every_venue(firms)])
     for session in config.session:
         session.standard_tags_only |= config.standard_tags_only
         session.adopt(config.profile)

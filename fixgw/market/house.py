@@ -27,9 +27,13 @@ TERMS = TimeInForce.GTX, Display.CANCEL_BACK
 class House:
     """It keeps nothing but its orders, which are journalled like any others."""
 
-    def __init__(self, exchange: Exchange, firm: str, venues: list[Venue]) -> None:
+    def __init__(
+        self, exchange: Exchange, firm: str, venues: list[Venue], spared: Venue | None = None
+    ) -> None:
+        """While the venues are linked it stays off `spared`, so that no sweep is owed there."""
         self.exchange = exchange
         self.firm = firm
+        self.spared = spared
         self.places = [(venue, side) for venue in venues for side in (Side.BUY, Side.SELL)]
         exchange.before.append(self._before)
         exchange.listeners.append(self._after)
@@ -67,8 +71,11 @@ class House:
         if not is_trading(self.exchange, quote.symbol):
             return
         sides = {Side.BUY: (quote.bid, quote.bid_size), Side.SELL: (quote.ask, quote.ask_size)}
+        spared = self.spared if self.exchange.rules.linked else None
         for venue, side in self.places:
             (price, size), name = sides[side], _name(quote.symbol, venue, side)
+            if venue is spared:
+                continue
             if price and size and name not in self.exchange.blotter.live[OWNER]:
                 shares = min(size, MAX_QUANTITY)
                 order = NewOrder(venue, quote.symbol, self.firm, side, shares, price, *TERMS)

@@ -114,7 +114,7 @@ class Server:
             maker = LivingHouse(self.exchange, config.house_firm, venues, options.feed.seed)
             self.timers.append(maker.replenish)
         elif config.house_firm:
-            firm = house.House(self.exchange, config.house_firm, venues)
+            firm = house.House(self.exchange, config.house_firm, venues, config.unasked_venue)
             if withdrawn.order_ids:
                 firm.post_all()
         self.exchange.keep_time = self.clock.run

@@ -4,6 +4,7 @@ import pytest
 
 from engine import NewOrder, Quote, Settings, Side, Venue
 from fixgw.client import RunningExchange
+from fixgw.inputs.config import Config, with_sessions
 from fixgw.market.exchange import Exchange
 from fixgw.market.house import OWNER, House
 from fixgw.market.tickets import Origin
@@ -32,6 +33,17 @@ def test_a_marketable_order_fills_with_no_second_client(exchange, venue):
     assert house(exchange, venue) == [("10.00", 200), ("10.05", 200)]
     exchange.quote("ABC", "10.01", "10.04", 200, 300)
     assert house(exchange, venue) == [("10.01", 200), ("10.04", 300)]
+
+
+def test_a_linked_house_stays_off_edgx_unless_it_is_asked_for(exchange):
+    exchange.quote("ABC", "10.00", "10.05")
+    assert house(exchange, "EDGX") == [("10.00", 100), ("10.05", 100)]
+    exchange.reset(linked=True)
+    exchange.quote("ABC", "10.00", "10.05")
+    assert house(exchange, "EDGX") == []
+    assert exchange.order("buy 900 ABC at 10.05 routable ioc")["filled"] == 400  # with the feed's
+    asked = Config.model_validate({"session": [{"firm": "ACME", "venue": "EDGX"}]})
+    assert with_sessions(asked, []).unasked_venue is None
 
 
 def test_an_order_that_a_quote_moves_never_meets_the_old_prices(exchange):
