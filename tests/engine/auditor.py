@@ -191,7 +191,8 @@ class Auditor:
                 self._replace(self._active(order_id), command, event)
             case Repriced(order_id):
                 order = self._active(order_id)
-                if order.way.past(order.ranked, self._book(order).market.band(order.way)):
+                band = self._book(order).market.band(order.way)
+                if order.ranked and order.way.past(order.ranked, band):
                     order.brought_by = command
                 self._reprice(order, event)
             case Traded(incoming_id, resting_id) if not (
