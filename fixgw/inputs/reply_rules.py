@@ -12,7 +12,7 @@ from engine import Venue, parse_price
 from engine.prices import MAX_PRICE
 from fixgw.errors import InputError, quoted
 from fixgw.fix import phrases
-from fixgw.inputs.models import CompId, Lower, Model, Security, Upper
+from fixgw.inputs.models import CompId, Count, Lower, Model, Security, Upper
 
 VERBS = "pending", "accept", "reject", "fill", "cancel", "wait", "ignore"
 REQUESTS = {"D": "order", "F": "cancel", "G": "replace"}
@@ -129,7 +129,7 @@ class ReplyRule(Model):
     firm: CompId | None = None
     venue: Annotated[Venue, Upper] | None = None
     side: SideWord | None = None
-    quantity: int | None = Field(default=None, ge=1, le=10**18)
+    quantity: Count | None = Field(default=None, ge=1, le=10**18)
     account: str | None = Field(default=None, coerce_numbers_to_str=True)
-    times: int | None = Field(default=None, ge=1, le=10**9)  # then the rule is gone
+    times: Count | None = Field(default=None, ge=1, le=10**9)  # then the rule is gone
     then: Steps

@@ -183,6 +183,7 @@ def test_rules_and_what_they_owe_survive_a_restart(start, log_on, dial, tmp_path
         ({"then": ["reject 1 a\x0135=D"]}, "one line"),
         ({"then": []}, "then"),
         ({"simbol": "A", "then": ["fill"]}, "did you mean symbol"),
+        ({"times": True, "then": ["fill"]}, "whole number"),
     ],
 )
 def test_a_bad_rule_is_named_and_the_old_ones_stay(exchange, rule, words):
