@@ -1,113 +1,19 @@
 """Each row of the profile's table in docs/fix.md, as a raw client sees it."""
 
 import re
-import time
-from contextlib import contextmanager
 
 import pytest
-import quickfix
 
-from fixgw.client import ControlError, RunningExchange
+from fixgw.client import ControlError
 from fixgw.errors import InputError
-from fixgw.fix import wire
-from fixgw.fix.dictionary import dictionary_xml
 from fixgw.inputs.config import load_config
 from fixgw.inputs.profiles import SESSION_RULES
 from fixgw.session.heartbeats import Due, Heartbeats
+from tests.gateway.cboe.port import CONFIG
 from tests.support.long import long
-from tests.support.raw import RawClient, cancel, order, pairs_of, timestamp
+from tests.support.raw import RawClient, cancel, order, timestamp
 
-CHANGED = {
-    "routable": False,
-    "cancel_on_disconnect": False,
-    "max_order_size": 30_000,
-    "max_cl_ord_id": 30,
-    "day_ends": "post_close",
-    "peg_restatements": True,
-    "working_prices": True,
-    "trade_breaks": True,
-    "sub_id": "0001",
-}
-CONFIG = {
-    "any_firm": True,
-    "session": [
-        {"firm": "ACME", "venue": "EDGA"},
-        {"firm": "ACME", "venue": "EDGA", "version": "FIX.4.4"},
-        {"firm": "OWN", "venue": "EDGA"} | CHANGED,
-        {"firm": "STRICT", "venue": "EDGA", "strict_tags": True},
-        {"firm": "STOCK", "venue": "EDGA", "standard_tags_only": True},
-        {"firm": "COPY", "venue": "EDGA", "role": "drop_copy", "copies": ["ACME"]},
-    ],
-}
 PEG = {40: "P", 18: "M", 44: None}
-
-
-class Member(RawClient):
-    """It sends the SubIDs and a capacity, and keeps what it receives."""
-
-    def __init__(self, *arguments):
-        super().__init__(*arguments)
-        self.received = []
-
-    def encode(self, msg_type, tags=()):
-        pairs = pairs_of(tags)
-        usual = {50: "0001", 57: "TEST"} | ({47: "A"} if msg_type == "D" else {})
-        added = [pair for pair in usual.items() if pair[0] not in dict(pairs)]
-        return super().encode(msg_type, pairs + added)
-
-    def receive(self):
-        while (message := super().receive()) and message[35] == "0" and 112 not in message:
-            pass
-        self.received += [message] if message else []
-        return message
-
-    def purge(self, instruction, tags=None):
-        self.send("F", {60: timestamp(), 7700: instruction} | (tags or {}))
-
-
-@pytest.fixture(scope="module")
-def shared():
-    with RunningExchange(CONFIG, ["--profile=cboe"]) as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
-def dictionary(tmp_path_factory):
-    path = tmp_path_factory.mktemp("cboe") / "FIX42.xml"
-    path.write_text(dictionary_xml("FIX.4.2"))
-    return quickfix.DataDictionary(str(path))
-
-
-@pytest.fixture
-def cboe(shared):
-    shared.reset()
-    shared.quote("ABC", "10.00", "10.05")
-    yield shared
-    shared.close_clients()
-
-
-@pytest.fixture
-def member(cboe, dictionary):
-    """Connects a client. All that it was sent must pass the printed dictionary."""
-    members = []
-
-    def member(firm="ACME", logs_on=True):
-        members.append(Member(cboe.fix_port, firm))
-        if logs_on:
-            members[-1].log_on({108: 30})
-        return members[-1]
-
-    yield member
-    for each in members:
-        each.close()
-        for message in each.received:
-            text = wire.join(message.pairs)
-            dictionary.validate(quickfix.Message(text, dictionary))
-
-
-@pytest.fixture
-def acme(member):
-    return member()
 
 
 @pytest.mark.parametrize("tags", [{50: None}, {57: None}, {57: "DEMO"}], ids=str)
@@ -305,113 +211,6 @@ def test_9619_cancels_the_order_of_a_failed_replace_on_any_session(acme, broker)
         client.expect({150: 4, 11: "A", 41: None})
 
 
-@pytest.mark.parametrize(("style", "reports"), [("", "44"), ("M", "44"), ("S", "M"), ("B", "44M")])
-def test_a_purge_covers_all_the_firm_s_sessions(cboe, acme, log_on, style, reports):
-    other = log_on(cboe, "ACME", "EDGA", "FIX.4.4")
-    for client, name in (acme, "A"), (acme, "B"), (other, "C"):
-        client.enter(name)
-    cboe.order("buy 100 ABC at 9.00")
-    acme.purge(f"A{style}", {7695: "P1"})
-    got = acme.drain()
-    assert "".join(each[150] for each in got) == reports
-    if "M" in reports:
-        got[-1].has({20: 3, 17: 0, 7695: "P1", 7696: 3})
-    other.expect({150: 4})
-    assert len(cboe.book("ABC")["bids"]) == 1
-
-
-def test_a_purge_can_be_narrowed(acme):
-    for name, tags in {"A": {55: "XYZ"}, "B": {115: "ABCD"}, "C": {7699: "07"}, "D": {}}.items():
-        acme.enter(name, tags)
-    acme.purge("A", {55: "XYZ"})
-    acme.purge("F", {115: "ABCD"})
-    acme.send("F", [(60, timestamp()), (7700, "A"), (7698, 2), (7699, 7), (7699, 8)])
-    assert [each[11] for each in acme.drain()] == ["A", "B", "C"]
-
-
-def test_a_lockout_lasts_until_it_is_reset(acme):
-    acme.purge("FML", {115: "ABCD"})
-    acme.send("D", order("A", {115: "ABCD"}))
-    acme.expect({150: 8}).says("f", "7692")
-    acme.enter("B", {115: "WXYZ"})
-    acme.enter("C", {115: "ABCD", 7692: "F"})
-    acme.enter("D", {115: "ABCD"})
-
-
-def test_each_risk_group_s_lockout_is_reset_by_itself(acme):
-    acme.send(
-        "F", [(60, timestamp()), (115, "ABCD"), (7700, "FML"), (7698, 2), (7699, 7), (7699, 8)]
-    )
-    acme.enter("A", {115: "ABCD", 7699: 7, 7692: "C"})
-    acme.send("D", order("B", {115: "ABCD", 7699: 8, 7692: "SF"}))
-    acme.expect({150: 8}).says("f", "(7692)=C")
-
-
-@long
-def test_a_lockout_and_its_end_outlast_a_restart(start, tmp_path):
-    @contextmanager
-    def run_and_kill():
-        running = start(CONFIG, "--profile=cboe", f"--state={tmp_path}")
-        with Member(running.fix_port, "ACME") as client:
-            client.log_on({108: 30})
-            yield running, client
-            running.process.kill()
-            running.process.wait()
-
-    with run_and_kill() as (_, client):
-        for symbol in "ABC", "XYZ":
-            client.purge("FML", {115: "ABCD", 55: symbol})
-        client.enter("A", {55: "XYZ", 439: "ABCD", 7692: "S", 59: 3})
-    with run_and_kill() as (running, client):
-        client.send("D", order("B", {439: "ABCD"}))
-        client.expect({150: 8}).says("s", "(7692)=S")
-        client.enter("C", {55: "XYZ", 439: "ABCD"})
-        running.reset()
-    with run_and_kill() as (_, client):
-        client.enter("D", {439: "ABCD"})
-
-
-def test_only_20_identical_purges_are_taken_in_a_second(acme):
-    purge = {60: timestamp(), 115: "ABCD", 7695: "P1", 7700: "FS"}
-    began = time.monotonic()
-    acme.write(b"".join(acme.encode("F", purge) for _ in range(45)))
-    answers = acme.drain()
-    seconds = int(time.monotonic() - began) + 1  # on a slow machine, more fit
-    assert [each.get(150) for each in answers[:20]] == ["M"] * 20
-    refused = [each.says("K", "(7700)") for each in answers if each[35] == "9"]
-    assert len(refused) >= 45 - 20 * seconds
-    for other in {55: "ABC"}, {7700: "FSL"}:
-        acme.send("F", purge | other)
-        acme.expect({150: "M"})
-
-
-@pytest.mark.parametrize(
-    ("letters", "tags", "named"),
-    [
-        ("X", {}, 7700),
-        ("AML", {}, 7700),
-        ("F", {}, 115),
-        ("AS", {}, 7695),
-        ("A", {65: "B"}, 55),
-        ("A", {7698: 1}, 7698),
-        ("A", {7698: 1, 7699: 0}, 7699),
-    ],
-    ids=str,
-)
-def test_a_bad_purge_is_rejected(acme, letters, tags, named):
-    acme.enter("A")
-    acme.purge(letters, tags)
-    acme.expect({35: 9, 39: 8, 434: 1, 102: 2}).says("Z", f"({named})")
-
-
-@pytest.mark.parametrize("tags", [{}, {11: "B", 41: "A"}], ids=str)
-def test_a_purge_is_refused_without_the_profile(exchange, broker, tags):
-    broker.enter("A")
-    broker.send("F", {60: timestamp(), 7700: "A"} | tags)
-    broker.expect({35: 9}).says("Z", "(7700)")
-    assert len(exchange.book("ABC")["bids"]) == 1
-
-
 def test_reports_repeat_what_cboe_s_do(acme):
     copied = {1: "X", 18: "f", 59: 6, 111: 100, 126: timestamp(600), 439: "ABCD", 440: "1234"}
     copied |= {8020: 0, 9416: "N", 9622: 0}
@@ -428,13 +227,6 @@ def test_standard_tags_repeat_only_what_the_stock_dictionary_has(member):
     client.send("D", order("B", own | {38: 0}))
     client.expect({150: 8} | dict.fromkeys(own))
     client.enter("C", PEG | {59: 0}).has({18: "M", 59: 0})
-
-
-def test_with_standard_tags_a_purge_gets_cancels_and_no_acknowledgment(member):
-    client = member("STOCK")
-    client.enter("A")
-    client.purge("AS", {7695: "ID"})
-    assert [report[150] for report in client.drain()] == ["4"]
 
 
 def test_a_fill_names_the_contra_and_the_fee(cboe, acme):
