@@ -1,6 +1,9 @@
 """`fixgw serve` and `fixgw replay`."""
 
 import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -120,7 +123,8 @@ def serve(
     """Run the exchange until Ctrl-C."""
     signal.signal(signal.SIGHUP, signal.SIG_IGN)  # until there is a FIX log to reopen
 
-    import structlog
+    with _without("rich"):  # structlog would load it, for tracebacks that we print plain
+        import structlog
 
     from fixgw.inputs.config import add_sessions, load_config, on_every_venue
     from fixgw.inputs.doubts import doubts
@@ -225,3 +229,14 @@ def _banner(
         lines.append("  Any other CompIDs can log on too.")
     lines += (f"Note: {note}" for note in notes)
     return "\n".join([*lines, f"Console and control API: {control_url}", "Ctrl-C stops it."])
+
+
+@contextmanager
+def _without(package: str) -> Iterator[None]:
+    """An optional import of it fails meanwhile. For rich, that saves a tenth of a start."""
+    sys.modules.setdefault(package, None)  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        if sys.modules[package] is None:
+            del sys.modules[package]
