@@ -8,7 +8,7 @@ from fixgw.certify.router.cases import TITLES, UPSTREAM_TITLES, VENUES
 from fixgw.certify.router.markets import draw
 from fixgw.client import Control, ControlError, FixClient
 from tests.support.commands import fixgw
-from tests.support.long import long
+from tests.support.long import long, long_after
 
 
 @pytest.mark.parametrize("case", TITLES | UPSTREAM_TITLES)
@@ -82,14 +82,17 @@ def test_a_failed_round_is_drawn_and_says_how_to_replay_it(certify, tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [
-        (["--suite=iso", "--seed=1"], "--seed needs --suite router"),
-        (["--suite=router", "--case=upstream-bust"], "it needs --upstream"),
-        (
-            ["--suite=router", "--upstream=127.0.0.1:9880"],
-            "--upstream: an address must have the form",
-        ),
-    ],
+    long_after(
+        1,
+        [
+            (["--suite=iso", "--seed=1"], "--seed needs --suite router"),
+            (["--suite=router", "--case=upstream-bust"], "it needs --upstream"),
+            (
+                ["--suite=router", "--upstream=127.0.0.1:9880"],
+                "--upstream: an address must have the form",
+            ),
+        ],
+    ),
 )
 def test_bad_usage_is_named(tmp_path, arguments, cause):
     done = fixgw("certify", *arguments, cwd=tmp_path)

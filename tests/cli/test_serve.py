@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from tests.support.commands import FIXGW, environment, fixgw
-from tests.support.long import long
+from tests.support.long import long, long_after
 from tests.support.raw import RawClient, order
 
 FREE_PORTS = "--port=0", "--control-port=0"
@@ -86,6 +86,7 @@ def test_at_full_speed_the_quote_file_is_applied_before_the_exchange_is_ready(st
 
 
 @pytest.mark.parametrize("flag", ["--port", "--control-port"])
+@long
 def test_a_port_in_use_is_named(tmp_path, flag):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
@@ -98,16 +99,19 @@ def test_a_port_in_use_is_named(tmp_path, flag):
 
 @pytest.mark.parametrize(
     ("arguments", "named"),
-    [
-        (["--port=70000"], ["--port"]),
-        (["--firm=TWO WORDS"], ["--firm", "TWO WORDS"]),
-        (["--config=absent.toml"], ["absent.toml"]),
-        (["--quotes=absent.csv"], ["absent.csv"]),
-        (["--quotes=bad.csv", "--speed=max"], ["bad.csv", "line 3", "ten"]),
-        (["--quotes=bad.csv", "--speed=fast"], ["--speed", "fast"]),
-        (["--fix-log=absent/fix.log"], ["--fix-log", "absent/fix.log"]),
-        (["--ready-file=absent/ready"], ["--ready-file", "absent/ready"]),
-    ],
+    long_after(
+        2,
+        [
+            (["--port=70000"], ["--port"]),
+            (["--firm=TWO WORDS"], ["--firm", "TWO WORDS"]),
+            (["--config=absent.toml"], ["absent.toml"]),
+            (["--quotes=absent.csv"], ["absent.csv"]),
+            (["--quotes=bad.csv", "--speed=max"], ["bad.csv", "line 3", "ten"]),
+            (["--quotes=bad.csv", "--speed=fast"], ["--speed", "fast"]),
+            (["--fix-log=absent/fix.log"], ["--fix-log", "absent/fix.log"]),
+            (["--ready-file=absent/ready"], ["--ready-file", "absent/ready"]),
+        ],
+    ),
     ids=str,
 )
 def test_a_bad_start_is_named_and_exits_2(tmp_path, arguments, named):

@@ -7,6 +7,7 @@ import pytest
 
 from fixgw.client import ControlError
 from tests.support.commands import fixgw
+from tests.support.long import long, long_after
 
 
 @pytest.fixture
@@ -21,6 +22,7 @@ def say(exchange):
     return say
 
 
+@long
 def test_a_person_can_trade_example_6(say):
     assert say("quote ABC 10.00 10.05") == ["ABC away quote 10.00 x 10.05"]
     say("order sell 100 ABC at 10.06")
@@ -63,17 +65,20 @@ def test_sessions_shows_who_is_logged_on(exchange, say):
 
 @pytest.mark.parametrize(
     ("command", "named"),
-    [
-        ("quote ABC ten 10.05", "bid"),
-        ("quote ABC 10.00", "Missing argument"),
-        ("phase lunch", "pre_open"),
-        ("book ABC --venue NYSE", "NYSE"),
-        ("order buy 100 ABC", "at PRICE"),
-        ("order buy 100 ABC at 10.001", "Price(44)"),
-        ("cancel NOBODY", "NOBODY"),
-        ("dictionary FIX.5.0", "FIX.4.2"),
-        ("trade", "No such command"),
-    ],
+    long_after(
+        3,
+        [
+            ("quote ABC ten 10.05", "bid"),
+            ("quote ABC 10.00", "Missing argument"),
+            ("phase lunch", "pre_open"),
+            ("book ABC --venue NYSE", "NYSE"),
+            ("order buy 100 ABC", "at PRICE"),
+            ("order buy 100 ABC at 10.001", "Price(44)"),
+            ("cancel NOBODY", "NOBODY"),
+            ("dictionary FIX.5.0", "FIX.4.2"),
+            ("trade", "No such command"),
+        ],
+    ),
 )
 def test_a_mistake_is_named_and_exits_2(exchange, command, named):
     done = fixgw(*command.split(), FIXGW_URL=exchange.url)

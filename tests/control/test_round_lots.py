@@ -6,6 +6,7 @@ from fixgw.client import ControlError
 from fixgw.errors import InputError
 from fixgw.inputs.config import load_config
 from tests.support.commands import fixgw
+from tests.support.long import long
 
 
 @pytest.fixture
@@ -65,6 +66,7 @@ def test_the_exchange_files_table(tmp_path):
         read("XYZ = 1000")
 
 
+@long
 def test_the_commands(odd_lots):
     def first_line(*words):
         return fixgw(*words, f"--url={odd_lots.url}").stdout.splitlines()[0]

@@ -11,7 +11,7 @@ from fixgw.client.replies import FaultKind
 from tests.fuzz.mutations import VALUES, mutate_bytes, mutate_file
 from tests.fuzz.test_frames import exchange_bytes
 
-REQUESTS = 4 * int(os.environ.get("FIXGW_FUZZ_FILES", 200))
+REQUESTS = 4 * int(os.environ.get("FIXGW_FUZZ_FILES", 200 if os.environ.get("FIXGW_LONG") else 60))
 FAULTS = "POST /sessions/EDGA/FUZZ/faults"
 CALLS = [
     ("PUT /quotes/ABC", {"bid": "10.00", "ask": 10.05, "bid_size": 100, "ask_size": 200}),

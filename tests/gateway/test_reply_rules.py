@@ -206,6 +206,7 @@ def test_the_command_sets_lists_and_clears_rules(exchange):
     assert reply("--clear") == ["all orders go to the book"]
 
 
+@long
 def test_the_manual_s_rules_and_scenario(start, log_on, tmp_path):
     (tmp_path / "x.toml").write_text(re.search(r"```toml\n(.*?)```", DOC, re.DOTALL)[1])
     broker = log_on(start(None, "--config", tmp_path / "x.toml"))

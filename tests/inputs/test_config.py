@@ -29,11 +29,18 @@ SESSION = '[[session]]\nfirm = "ACME"\nvenue = "EDGA"\n'
     ids=lambda value: value[0] if isinstance(value, list) else "",
 )
 def test_a_mistake_names_the_file_and_the_key(tmp_path, text, named):
-    (tmp_path / "mine.toml").write_text(text)
+    with pytest.raises(InputError) as error:
+        read(tmp_path, text)
+    (line,) = str(error.value).splitlines()
+    assert all(words in line for words in ["mine.toml", *named]), line
+
+
+def test_a_mistake_ends_the_start_with_one_line(tmp_path):
+    (tmp_path / "mine.toml").write_text('rulebok = "prior"')
     done = fixgw("serve", "--port=0", "--control-port=0", "--config=mine.toml", cwd=tmp_path)
     assert (done.returncode, done.stdout) == (2, "")
     (line,) = done.stderr.splitlines()
-    assert all(words in line for words in ["mine.toml", *named]), line
+    assert "mine.toml" in line and "did you mean rulebook?" in line
 
 
 def test_a_file_saved_by_windows_is_read_and_firm_adds_to_its_sessions(start, tmp_path):

@@ -7,6 +7,7 @@ from fixgw.market.sweeps import audit as sweeps
 from fixgw.market.tickets import Origin
 from fixgw.session import tap
 from tests.limits.churn import churn, resident_megabytes
+from tests.support.long import long
 
 
 def test_the_tap_keeps_only_the_latest_messages(exchange, log_on):
@@ -29,6 +30,7 @@ def test_finished_orders_fills_and_the_audit_are_let_go(monkeypatch):
     assert list(map(len, kept)) == [100, 100, 100, 0]
 
 
+@long
 def test_a_session_that_nobody_uses_costs_a_few_kilobytes(start):
     def with_sessions(count):
         return start({"session": [{"firm": f"F{n}", "venue": "EDGA"} for n in range(count)]})

@@ -23,6 +23,7 @@ from fixgw.market.tickets import Origin
 from tests.feed.support import wait_until
 from tests.store.session import kill
 from tests.support.commands import fixgw
+from tests.support.long import long_after
 
 
 def prices(exchange, symbol, side):
@@ -113,12 +114,15 @@ def test_no_house_sends_orders_that_could_only_be_rejected(stop):
 
 @pytest.mark.parametrize(
     ("flags", "words"),
-    [
-        (["--market", "AAPL"], "AAPL=190"),
-        (["--market", "AAPL=190.005"], "190.005"),
-        (["--market", "A=1,a=2"], "stands twice"),
-        (["--market", "A=1", "--quotes", "x.csv"], "leave out --quotes"),
-    ],
+    long_after(
+        1,
+        [
+            (["--market", "AAPL"], "AAPL=190"),
+            (["--market", "AAPL=190.005"], "190.005"),
+            (["--market", "A=1,a=2"], "stands twice"),
+            (["--market", "A=1", "--quotes", "x.csv"], "leave out --quotes"),
+        ],
+    ),
 )
 def test_a_bad_market_is_refused(flags, words):
     done = fixgw("serve", "--port=0", "--control-port=0", *flags)

@@ -36,6 +36,7 @@ def test_the_bundled_scenarios_pass(tmp_path, arguments):
     assert list(tmp_path.iterdir()) == []
 
 
+@long
 def test_the_features_pass_on_fix_42_and_so_do_session_cases_with_no_await():
     done = fixgw("check", "features", "1-logon", "6-duplicates", "--quiet")
     assert done.returncode == 0, done.stdout + done.stderr

@@ -9,6 +9,7 @@ from fixgw.scenarios import wording
 from fixgw.scenarios.loader import find_scenarios
 from fixgw.scenarios.terminal import Terminal
 from tests.support.commands import fixgw
+from tests.support.long import long
 
 OPENING = "steps:\n  - order: ACME B1 buy 100 at 10.00\n"
 
@@ -222,6 +223,7 @@ def test_a_refusal_names_its_limit(tmp_path, monkeypatch, step, limit):
     assert f"limit of {limit}" in complaint(tmp_path, "bad.yaml")
 
 
+@long
 def test_a_doubtful_setting_is_named_and_the_scenario_plays(tmp_path):
     settings = "exchange: {fees: {BZX: {remove: 30, rebate: 0.002}}}\n"
     (tmp_path / "mils.yaml").write_text(settings + OPENING)

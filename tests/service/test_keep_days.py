@@ -121,6 +121,7 @@ def test_days_that_are_started_by_hand(start, clock, state):
         replay.tell(state, None, lambda line: "DDD" in line and trim_under_the_reader(line))
 
 
+@long
 def test_a_trim_that_fails_half_way_takes_nothing(start, clock, state):
     clock.set("2027-03-01 10:00")
     exchange = start(KEEP_ONE, f"--state={state}")
@@ -138,6 +139,7 @@ def test_a_trim_that_fails_half_way_takes_nothing(start, clock, state):
     assert "was trimmed" in told(state)[0]
 
 
+@long
 def test_a_folder_that_began_as_format_1(start, clock, state):
     shutil.copytree(Path(__file__).parents[1] / "store/format-1", state)
     config = KEEP_ONE | {"linked": True}

@@ -5,6 +5,7 @@ from itertools import count
 import pytest
 
 from fixgw.client import RunningExchange
+from tests.support.long import long
 from tests.support.market_data import request
 from tests.support.raw import order
 
@@ -149,6 +150,7 @@ def test_a_mass_cancel_report_has_its_id(broker):
     assert report[1369] == report[37]
 
 
+@long
 def test_an_order_outlives_a_restart_and_its_fill_is_resent(start, dial, tmp_path):
     first = start(None, "--state", tmp_path)
     client = dial(first, version=FIXT)

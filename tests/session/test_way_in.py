@@ -9,6 +9,7 @@ from fixgw.client import RunningExchange
 from tests.store.session import kill
 from tests.store.support import sql
 from tests.support.commands import fixgw
+from tests.support.long import long
 
 GUARDED = {"firm": "ACME", "venue": "EDGA", "password": "hunter2"}
 COPY = {"firm": "RISK", "venue": "EDGA", "role": "drop_copy", "copies": ["NEW"]}
@@ -112,6 +113,7 @@ def test_the_test_client_uses_a_session_s_own_comp_ids(open_house):
     assert open_house.connect("OTHER", "SIMEX").comp_id == "SIMEX"
 
 
+@long
 def test_they_are_bounded_and_survive_a_restart(start, dial, log_on, tmp_path):
     state, config = f"--state={tmp_path}", {"any_firm": True, "limits": {"sessions": 2}}
     first = start(config, state)

@@ -12,6 +12,7 @@ from fixgw.market.tickets import Origin
 from fixgw.store import folder, records
 from tests.store.session import CONFIG, carry_on, check_sequel, observe
 from tests.store.support import facts, reopen, sql, told
+from tests.support.long import long
 
 TAIL = "id > (SELECT after FROM checkpoint)"
 BYX_ORDER = Venue.BYX, "ABC", "A", Side.BUY, 100, 100_000
@@ -32,7 +33,7 @@ def within(expected, got):
     return got
 
 
-@pytest.mark.parametrize("part", ["checkpoint", "tail"])
+@pytest.mark.parametrize("part", [pytest.param("checkpoint", marks=long), "tail"])
 @pytest.mark.parametrize("name", ["format-1", "format-2"])
 def test_it_opens_whole_on_a_later_date_and_trades_on(start, copy_of, name, part):
     kept = copy_of(name)

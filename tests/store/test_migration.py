@@ -16,6 +16,7 @@ from fixgw.store.format1 import securities
 from tests.store.session import kill
 from tests.store.support import facts, reopen, sql, told
 from tests.store.write_format_1 import CONFIG
+from tests.support.long import long
 from tests.support.raw import RawClient, cancel, status
 
 
@@ -54,6 +55,7 @@ def test_replay_is_the_same_before_and_after_and_writes_nothing(old):
     assert sql(old, "PRAGMA user_version") == [(2,)] and told(old) == history
 
 
+@long
 def test_what_todays_rules_move_is_reported_once_and_every_order_can_be_reached(start, old):
     reopen(old, Settings())  # as if it had died between the upgrade and its first report
     kill(start(CONFIG, "--state", old))

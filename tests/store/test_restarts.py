@@ -41,6 +41,7 @@ def test_a_restarted_exchange_does_what_one_that_never_stopped_does(
     assert (before, heard, after) == uninterrupted
 
 
+@long
 def test_a_torn_last_write_is_dropped_and_the_client_fills_the_gap(start, state):
     config = {"session": [*CONFIG["session"]]}
     config["session"].append({"firm": "BRIEF", "venue": "EDGA", "cancel_on_disconnect": True})
@@ -70,6 +71,7 @@ def test_a_torn_last_write_is_dropped_and_the_client_fills_the_gap(start, state)
 
 
 @pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux")
+@long
 def test_a_full_disk_stops_the_exchange_and_loses_nothing_acknowledged(start, state):
     first = start(None, "--state", state)
     resource.prlimit(first.process.pid, resource.RLIMIT_FSIZE, (400_000, 400_000))

@@ -252,6 +252,7 @@ def test_base_36_ids_work_wherever_an_id_is_taken(cboe, acme, log_on):
     acme.expect({150: 4, 37: order_id})
 
 
+@long
 def test_ids_and_copied_tags_outlast_a_restart(start, tmp_path):
     arguments = {"session": CONFIG["session"][2:3]}, "--profile=cboe", f"--state={tmp_path}"
     first = start(*arguments)
