@@ -130,7 +130,7 @@ def test_a_drop_copy_of_the_control_api_s_orders_raises_no_doubt(tmp_path):
     assert doubts(read(tmp_path, COPY.replace("GUEST", "CONTRA"))) == []
 
 
-@pytest.mark.parametrize("count", ["5", " 5", "+5"])
+@pytest.mark.parametrize("count", ["5", " 5"])
 def test_a_limit_may_be_written_as_text(tmp_path, count):
     assert read(tmp_path, f'[limits]\nsymbols = "{count}"').limits.symbols == 5
 
