@@ -31,6 +31,7 @@ from engine.commands import (
 from engine.engine import Engine
 from engine.events import (
     Accepted,
+    Anchored,
     Cancelled,
     Decremented,
     Event,
@@ -70,6 +71,7 @@ Why = Explanation
 __all__ = [
     "DOLLAR",
     "Accepted",
+    "Anchored",
     "Because",
     "BookView",
     "Cancel",

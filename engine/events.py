@@ -75,6 +75,13 @@ class Requeued:
 
 
 @dataclass(slots=True)
+class Anchored:
+    """A band has fallen under the price that an order waits to make its one move to."""
+
+    order_id: int
+
+
+@dataclass(slots=True)
 class Repriced:
     """A resting order has moved. It comes before any trades that the move causes."""
 
@@ -132,6 +139,7 @@ Event = (
     | Replaced
     | Released
     | Requeued
+    | Anchored
     | Repriced
     | Traded
     | Reloaded

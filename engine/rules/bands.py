@@ -6,18 +6,44 @@ anyway. This file has what the other caps lack: a band sends displayed prices ba
 """
 
 from engine.book.book import Book
+from engine.book.ladder import EMPTY
 from engine.book.listing import Listing
 from engine.book.order import Order
 from engine.book.rank import RESERVE
 from engine.book.side import BookSide
-from engine.events import Event, PriceBasis, Requeued
+from engine.events import Anchored, Event, PriceBasis, Requeued
 from engine.rules import execution, stepping_back
-from engine.terms import PriceCause
+from engine.terms import Display, PriceCause
 
 
 def enforce(listing: Listing, events: list[Event]) -> None:
-    """Bring each order that is past a band back, ahead of the orders that stood where it lands."""
+    """Hold every order of the symbol to its bands, which have just changed."""
     books = list(listing.books.values())
+    for book in books:
+        for order in sorted(_cut_off(book.bids) + _cut_off(book.asks), key=lambda o: o.time):
+            order.goal = order.ranked
+            execution.reset_triggers(book, order)
+            events.append(Anchored(order.id))
+    _bring_back(listing, books, events)
+
+
+def _cut_off(side: BookSide) -> list[Order]:
+    """Those whose one move would pass the band. Only a multiple instruction follows one up."""
+    waiting = [order for hold in side.holds for order in hold.orders.values()]
+    for guide, ladder in side.may_step_forward.items():
+        if guide.display_cap:
+            waiting += ladder.down_to(EMPTY)
+    return [
+        order
+        for order in waiting
+        if order.request.display is Display.PRICE_ADJUST
+        and not order.hidden
+        and order.ranked <= side.band < order.goal
+    ]
+
+
+def _bring_back(listing: Listing, books: list[Book], events: list[Event]) -> None:
+    """Each order that is past a band, to stand ahead of the orders that stood where it lands."""
     past = {side: _down_to(side, side.band + 1) for book in books for side in book.sides}
     if not any(past.values()):
         return

@@ -93,10 +93,18 @@ def cut(book: Book, order: Order, quantity: int) -> None:
     _reduce(book, order, quantity, reserve.after_cut(order, quantity))
 
 
-def trade(book: Book, home: BookSide, incoming: Order, plan: Plan, events: list[Event]) -> bool:
+def trade(
+    book: Book,
+    home: BookSide,
+    incoming: Order,
+    plan: Plan,
+    events: list[Event],
+    newly_shown: bool = False,
+) -> bool:
     """Returns whether a reload has moved an order, which may then be within reach again.
 
-    `home` is the incoming order's own side, which is not in `book` if it was routed.
+    `home` is the incoming order's own side, which is not in `book` if it was routed. One that
+    has just stepped to a `newly_shown` price keeps its display whole, as a new order does.
     """
     routed = home not in book.sides
     with_reserve: list[Order] = []
@@ -110,6 +118,9 @@ def trade(book: Book, home: BookSide, incoming: Order, plan: Plan, events: list[
         events.append(Traded(incoming.id, resting.id, abs(price), quantity, routed, because))
         for order in resting, incoming:
             if order.reserve:
+                if newly_shown and order is incoming:
+                    cut(book, order, quantity)
+                    continue
                 with_reserve.append(order)
             fill(book, order, quantity)
     moved = False

@@ -34,9 +34,10 @@ def tradable_price(ranked: int, tier: int, locking: int) -> int:
 
 
 def keeps_its_place(order: Order, fitted: Prices) -> bool:
-    """A blocked order does not go back, but for a peg left between ticks (NMS Rule 612)."""
+    """A blocked order does not go back. A midpoint peg does: only the midpoint, or the order that
+    keeps it from there, gives it a price (EDGA 11.8(d), 11.6(e)(2)(B))."""
     if fitted[0] < order.ranked:
-        return order.ranked == floor_tick(order.ranked)
+        return order.request.peg not in MIDPOINT_PEGS
     return fitted == (order.ranked, order.displayed)
 
 

@@ -173,8 +173,9 @@ def _step_forward(book: Book, order: Order, events: list[Event]) -> None:
             _try_again(book, order)
             return
         if traded := bool(plan):
+            newly_shown = prices[1] != order.displayed
             execution.move(book, order, prices, events)
-            while execution.trade(book, side, order, plan, events) and order.leaves:
+            while execution.trade(book, side, order, plan, events, newly_shown) and order.leaves:
                 stepping_back.step_back(book, events)  # a reload has changed the NBBO
                 if not order.leaves:
                     return

@@ -45,7 +45,7 @@ def is_reported(ticket: Ticket, event: News) -> bool:
         return event.ranked is not None and not (event.ranked == ticket.limit and is_shown_at_limit)
     if isinstance(event, Announcement):
         return event.stage is not Stage.REQUEST_REJECTED
-    return False  # a reload, or a new place in its queue
+    return False  # a reload, a new place in its queue, or a move that it will never make
 
 
 def execution(dialect: Dialect, ticket: Ticket, event: News, retired: str | None) -> str:

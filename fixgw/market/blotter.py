@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from engine import (
     Accepted,
+    Anchored,
     Cancel,
     Cancelled,
     Command,
@@ -185,7 +186,9 @@ class Blotter:
             ticket.amended = dataclasses.replace(was, max_floor=floor, stop=stop)
         self._publish(ticket, event, origin, command)
 
-    def _restate(self, event: Repriced | Released | Decremented | Reloaded | Requeued) -> None:
+    def _restate(
+        self, event: Repriced | Released | Decremented | Reloaded | Requeued | Anchored
+    ) -> None:
         ticket = self.by_id[event.order_id]
         if isinstance(event, Repriced | Released):
             ticket.ranked, ticket.displayed = event.ranked, event.displayed

@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from engine import (
     Accepted,
+    Anchored,
     Cancelled,
     Decremented,
     Explanation,
@@ -212,6 +213,8 @@ def _why(ticket: Ticket, step: Step) -> tuple[str, str | None]:
             return "", "stops" if event.elected_at else "queuing"
         case Requeued():
             return "the band has brought more aggressive orders to its price", "bands"
+        case Anchored():
+            return "the price that it was waiting for is now past the band", "bands"
         case Reloaded():
             return "", OTHER_TYPES
         case Decremented():
@@ -279,6 +282,8 @@ def _what_happened(ticket: Ticket, step: Step, trades_first: bool) -> str:
             return f"released from the queue{_place(event, trades_first)}"
         case Requeued():
             return "moved back in its queue"
+        case Anchored():
+            return "keeps its price for good"
         case Repriced():
             return f"re-priced{_place(event)}"
         case Traded():

@@ -2,6 +2,7 @@
 
 from contextlib import contextmanager
 
+from engine import Display
 from tests.engine.arithmetic import on_tick
 from tests.engine.invariants import Invariant, require
 from tests.engine.plain_book import MIDPOINT_PEG
@@ -52,3 +53,9 @@ def check_reload(book, order):
     too_high = any(map(order.way.past, (order.ranked, order.displayed), caps))
     require(not too_high, Invariant.RELOAD, order, caps)
     check_display(book, order)
+
+
+def check_anchor(order, seen):
+    adjusted = order.terms.display is Display.PRICE_ADJUST and order.displayed != order.terms.limit
+    require(adjusted, Invariant.BAND, "it had no move to lose", order)
+    seen["a band takes an order's one move"] += 1

@@ -15,6 +15,7 @@ class Taker:
     def __init__(self, home, order, sweeps=False):
         self.home, self.order, self.sweeps = home, order, sweeps
         self.crossed = {home: crossings(home)}  # each venue's, when the order arrived there
+        self.newly_shown = False  # it has stepped to a new displayed price, and trades first
         self.found = []
         self.look()
 

@@ -14,6 +14,7 @@ from itertools import count, pairwise
 
 from engine import (
     Accepted,
+    Anchored,
     Cancelled,
     Decremented,
     Phase,
@@ -187,6 +188,8 @@ class Auditor:
                 require(overtaken and order not in brought, Invariant.PRIORITY, event, order)
                 order.time = next(self.clock)
                 self.seen["an order at the band goes behind those brought to it"] += 1
+            case Anchored(order_id):
+                audit_quotations.check_anchor(self._active(order_id), self.seen)
             case Replaced(order_id):
                 self._replace(self._active(order_id), command, event)
             case Repriced(order_id):
@@ -307,6 +310,7 @@ class Auditor:
         if not back:
             self._end_entry()
             self.taker = audit_trades.Taker(book, order)
+            self.taker.newly_shown = event.displayed != order.displayed
         elif self.taker:
             self.taker.market_moved()
         order.opened_level = False
@@ -397,4 +401,5 @@ class Auditor:
         audit_causes.check_trade(home, incoming, resting, event)
         for order in parties:
             self.filled.add(order)
-            self._take(order, order.fill, event.quantity)
+            keeps_display = order is incoming and taker and taker.newly_shown
+            self._take(order, order.cut if keeps_display else order.fill, event.quantity)

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from engine import (
     Accepted,
+    Anchored,
     Cancelled,
     Decremented,
     Engine,
@@ -137,6 +138,8 @@ def told(event):
             return f"release {order_id}{place(event)}"
         case Released(order_id, elected_at=at):
             return f"elect {order_id} by {format_price(at)}{place(event)}"
+        case Anchored(order_id):
+            return f"anchor {order_id}"
         case Requeued(order_id):
             return f"requeue {order_id}"
         case Traded(incoming, resting, at, quantity, False) if not (incoming and resting):

@@ -99,6 +99,16 @@ def bid_rises_to_a_sell(flow):
             yield _order(flow, Side.BUY, 500, at)
 
 
+def band_falls_under_a_price_to_wait_for(flow):
+    at = _price(flow)
+    under = flow.grid[flow.grid.index(at) - 1]
+    yield Quote(flow.symbol, None, at)
+    yield _order(flow, Side.BUY, 100, at, display=Display.PRICE_ADJUST)
+    yield SetBands(flow.symbol, None, under)
+    yield Quote(flow.symbol, None, None)
+    yield SetBands(flow.symbol, None, None)
+
+
 PLOTS = {  # and their weights
     replace_to_market: 3,
     replace_max_floor: 4,
@@ -108,6 +118,7 @@ PLOTS = {  # and their weights
     half_tick_at_a_dollar: 1,
     a_cut_frees_two_orders: 0.5,
     bid_rises_to_a_sell: 1.5,
+    band_falls_under_a_price_to_wait_for: 0.5,
 }
 
 

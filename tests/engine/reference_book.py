@@ -106,7 +106,7 @@ class ReferenceBook(PlainBook):
             return None
         return ranked, displayed
 
-    def trade(self, order, meetings, routed=False):
+    def trade(self, order, meetings, routed=False, spend=None):
         """Returns whether a reload has moved or cancelled an order."""
         for other, price, quantity in meetings:
             if order.washes(other):
@@ -116,7 +116,7 @@ class ReferenceBook(PlainBook):
                 self._prevent(order, mine, leaves_only)
             else:
                 self.events.append(Traded(order.id, other.id, price, quantity, routed))
-                self.shrink(order, order.fill, quantity)
+                self.shrink(order, spend or order.fill, quantity)
                 self.shrink(other, other.fill, quantity)
         filled = [o for other, *_ in meetings if not order.washes(other) for o in (other, order)]
         moved = [self.reload(each) for each in filled]

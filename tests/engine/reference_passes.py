@@ -1,7 +1,7 @@
 """Naive re-pricing of one reference book: section 4 of the rules, by full scans."""
 
-from engine import Display, ReasonCode, Repriced, Requeued
-from tests.engine.arithmetic import BUY, DIRECTIONS, SELL, on_tick, tick_up
+from engine import Anchored, Display, ReasonCode, Repriced, Requeued
+from tests.engine.arithmetic import BUY, DIRECTIONS, SELL, tick_up
 from tests.engine.plain_book import MIDPOINT_PEG
 from tests.engine.reference_book import CANCELLING
 
@@ -69,6 +69,12 @@ def come_inside_bands(market):
         return price and order.way.past(price, market.band(order.way))
 
     books = market.books.values()
+    for book in books:
+        for order in sorted(book.orders, key=lambda order: order.time):
+            adjusts = order.terms.display is Display.PRICE_ADJUST and not order.hidden
+            if adjusts and past_band(order, order.one_move) and not past_band(order, order.ranked):
+                order.one_move = None
+                book.events.append(Anchored(order.id))
     brought = {book: [o for o in book.orders if past_band(o, o.ranked)] for book in books}
     if not any(brought.values()):
         return
@@ -149,8 +155,9 @@ def step_forward(book, order):
                 book.settled_on = None
                 return
     if traded := bool(meetings):
+        spend = order.fill if wanted[1] == order.displayed else order.cut
         reprice(book, order, *wanted)
-        while book.trade(order, meetings) and order.leaves:
+        while book.trade(order, meetings, spend=spend) and order.leaves:
             step_back(book)
             wanted = order.ranked, order.displayed
             meetings, blocker = book.match(order, wanted[0]) if order.leaves else ([], None)
@@ -163,13 +170,13 @@ def step_forward(book, order):
     elif (
         prices != wanted
         if traded
-        else if_forward(order, *prices) or leaves_half_cent(order, prices)
+        else if_forward(order, *prices) or follows_its_blocker(order, prices)
     ):
         reprice(book, order, *prices)
 
 
-def leaves_half_cent(order, prices):
-    return not on_tick(order.ranked) and prices[0] != order.ranked
+def follows_its_blocker(order, prices):
+    return order.kind == MIDPOINT_PEG and prices[0] != order.ranked
 
 
 def trade_one_resting_pair(book):

@@ -52,6 +52,7 @@ RARE_STATES = (
     "a limit order kept from a midpoint peg rests on a tick",
     "quoted anew: band",
     "an order at the band goes behind those brought to it",
+    "a band takes an order's one move",
     "a trade at the band",
     "a peg at the band",
     "a market order rests",

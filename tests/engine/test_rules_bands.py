@@ -100,6 +100,15 @@ def test_4_only_a_multiple_instruction_follows_a_rising_band(market):
     assert market.bands(None, None) == ["move 2 at 10.03: band_moved"]
 
 
+def test_4_a_band_takes_the_one_move_of_a_price_adjust_order(market):
+    market.buy(100, "10.07", display=Display.PRICE_ADJUST)
+    assert market.bands("9.90", "10.05") == []
+    assert market.bands("9.90", "10.04") == ["anchor 1"]
+    assert market.quote("10.00", "10.09") == []
+    assert market.bands("9.90", "10.10") == []
+    assert market.book() == ["bid 1: 100 at 10.04"]
+
+
 def test_5_an_ioc_trades_inside_the_band(market):
     market.sell(100, "10.02")
     market.sell(100, "10.04")

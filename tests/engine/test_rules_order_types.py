@@ -43,6 +43,13 @@ def test_a_reserve_order_slides_whole_and_a_hidden_one_has_no_reserve(market):
     assert market.book() == ["bid 1: 200+250 at 10.05", "bid 2: 500 at 10.02 hidden"]
 
 
+def test_a_reserve_order_that_trades_as_it_steps_forward_then_shows_its_whole_max_floor(market):
+    market.buy(1000, "10.07", max_floor=300, display=Display.MULTIPLE_SLIDE)
+    market.sell(100, "10.06", display=Display.HIDDEN)
+    assert market.quote("10.00", "10.09")[1:] == ["1 takes 100 of 2 at 10.06"]
+    assert market.book() == ["bid 1: 300+600 at 10.07"]
+
+
 def test_a_routable_order_trades_here_then_away_and_is_then_booked(market):
     market.quote("10.00", "10.05", ask_size=200)
     market.sell(100, "10.05")

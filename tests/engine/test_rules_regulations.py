@@ -2,7 +2,7 @@
 
 import pytest
 
-from engine import Display, Peg, SetRoundLot, SetShortSaleBreaker, Side, TimeInForce, Venue
+from engine import Cancel, Display, Peg, SetRoundLot, SetShortSaleBreaker, Side, TimeInForce, Venue
 
 IOC = {"time_in_force": TimeInForce.IOC}
 SHORT = {"side": Side.SHORT}
@@ -178,6 +178,13 @@ def test_a_peg_that_cannot_follow_the_midpoint_leaves_its_half_cent(market):
     market.sell(6, "10.02")
     market.quote("10.01", "10.07")
     assert market.book() == ["bid 1: 133 at 10.02 hidden", "ask 2: 6 at 10.02"]
+
+
+def test_a_peg_that_is_held_short_of_the_midpoint_follows_the_order_that_holds_it(market):
+    market.sell(30, "10.02")
+    market.buy(300, peg=Peg.MIDPOINT, min_quantity=200)
+    assert market.sell(30, "10.01")[1:] == ["move 2 at 10.01 hidden: locked_book"]
+    assert market.apply(Cancel(3))[1:] == ["move 2 at 10.02 hidden: locked_book"]
 
 
 def lock_a_bid_at_one_dollar(market):

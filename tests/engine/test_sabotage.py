@@ -51,8 +51,8 @@ def breaks(invariant, owner, name, corner=None):
 
 
 @breaks(Invariant.SHARES, execution, "trade")
-def a_fill_takes_a_share_too_many(real, book, home, incoming, fills, events):
-    moved = real(book, home, incoming, fills, events)
+def a_fill_takes_a_share_too_many(real, book, home, incoming, fills, *rest):
+    moved = real(book, home, incoming, fills, *rest)
     if fills and isinstance(fills[-1], tuple) and fills[-1][0].leaves > 1:
         execution.cut(book, fills[-1][0], 1)
     return moved

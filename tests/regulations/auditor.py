@@ -118,7 +118,7 @@ class Auditor:
             reports, misplaced = entries[venue].read(places[venue])
             known = {name: order.terms for name, order in ledger.orders.items()}
             turns[venue], miscounts = ledger.follow(step.command, reports, entries[venue].terms)
-            ledger.settle(answer)
+            ledger.settle()
             known |= {turn.entering.name: turn.entering for turn in turns[venue] if turn.entering}
             breaches += misplaced + miscounts
             for report in reports:

@@ -242,16 +242,8 @@ class Ledger:
             order.shown = min(terms.floor or order.leaves, order.leaves)
         return order.display
 
-    def settle(self, answer):
-        """Ends a command. Only market data says whether a reserve order took shares before it was
-        displayed, or with what it displayed."""
-        for report in answer.reports:
-            order = self.orders.get(report.name)
-            if report.kind == "removed" and order and order.terms.floor:
-                level = order.terms.side, order.displayed
-                unpublished = self.levels()[level] - answer.levels.get(level, 0)
-                order.shown -= max(0, min(unpublished, report.shares, order.shown - 1))
-        # An ISO's level is over once nothing is displayed at it or better.
+    def settle(self):
+        """Ends a command. An ISO's level is over once nothing is displayed at it or better."""
         top = self._quotes()[1]
         for side in SIDES:
             limits = self._iso_limits[side]

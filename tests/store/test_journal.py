@@ -135,6 +135,19 @@ def test_waiting_orders_and_bands_outlast_a_restart_after_each_command(state):
     assert [ticket.leaves for ticket in tickets] == [300, 100, 100, 60]
 
 
+def test_a_move_that_a_band_took_stays_lost_after_a_restart(state):
+    with folder.for_serving(state, Settings()) as database, database:
+        writer = journal.Journal(database, first := Exchange(Settings()))
+        first.apply(Quote("ABC", price("10.00"), price("10.05")))
+        first.apply(buy(100, "10.07", display=Display.PRICE_ADJUST), Origin("A", "ADJUSTED"))
+        first.apply(SetBands("ABC", price("9.00"), price("10.04")))
+        writer.write()
+    second = reopen(state, Settings())
+    assert second.apply(Quote("ABC", price("10.00"), price("10.09"))) == []
+    assert second.apply(SetBands("ABC", None, None)) == []
+    assert "keeps its price for good" in told(state, "ADJUSTED")[-1]
+
+
 def test_a_checkpoint_falls_due_by_events_and_not_by_commands(state, monkeypatch):
     monkeypatch.setattr(journal, "CHECKPOINT_EVERY", 1_000)
     first, second, read_back = Exchange(Settings()), Exchange(Settings()), []
