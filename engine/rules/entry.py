@@ -49,6 +49,7 @@ def enter(
         own_limit = order.limit
     limit = own_limit if own_limit < side.band else side.band
     reached, blocker = reach(side, order, limit, sweeps), None
+    plan: matching.Plan = []
     pegged = None  # a peg's reason for its price, read before its own fills move the NBBO
     while reached >= -side.opposite.best_ranked or request.routable:
         if sweeps or not odd_lots.give_way(book, side.opposite, reached, events):
@@ -65,8 +66,9 @@ def enter(
             stepping_back.step_back(book, events)
         reached, blocker, pegged = reach(side, order, limit, sweeps), None, None
 
-    wanted = _rest(side, order, own_limit, reached, sweeps)
-    prices = locked_book.fit(side, order, wanted, blocker) if isinstance(wanted, tuple) else wanted
+    prices = wanted = _rest(side, order, own_limit, reached, sweeps)
+    if isinstance(wanted, tuple):
+        prices = locked_book.fit(side, order, wanted, blocker, bool(plan))
     if not isinstance(prices, tuple):
         execution.cancel(book, order, prices, events)
         return events

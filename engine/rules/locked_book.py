@@ -42,11 +42,12 @@ def keeps_its_place(order: Order, fitted: Prices) -> bool:
 
 
 def fit(
-    side: BookSide, order: Order, prices: Prices, blocker: Order | None
+    side: BookSide, order: Order, prices: Prices, blocker: Order | None, met_others: bool = False
 ) -> Prices | Explanation:
     """Fit `prices` to the opposite orders that were not traded with.
 
     `blocker` is the best of those that only Post Only or the order's own MinQty kept it from.
+    If it `met_others` first, that was Post Only, wherever its fills have since moved a peg's price.
     """
     ranked, displayed = prices
     if displayed is None:
@@ -54,7 +55,7 @@ def fit(
             return prices
         if order.request.display in CANCELLING:
             price = -tradable_price(blocker.ranked, blocker.tier, -side.best_displayed)
-            if post_only.may_remove(side, order, price):
+            if not met_others and post_only.may_remove(side, order, price):
                 return minimum_quantity.UNMET
             return post_only.WOULD_REMOVE
         ranked = min(ranked, -blocker.ranked)

@@ -183,7 +183,7 @@ def _step_forward(book: Book, order: Order, events: list[Event]) -> None:
                 plan, blocker = matching.match(side, order, order.ranked, stepping=True)
             if not order.leaves:
                 return
-        outcome = locked_book.fit(side, order, prices, blocker)
+        outcome = locked_book.fit(side, order, prices, blocker, bool(plan))
         if isinstance(outcome, Explanation):
             why = post_only.WOULD_REMOVE_ON_STEP if outcome is post_only.WOULD_REMOVE else outcome
             execution.cancel(book, order, why, events)

@@ -216,6 +216,7 @@ class Auditor:
                 order = self._active(order_id)
                 require(order.terms.prevent, Invariant.WASH, event, order)
                 require(0 < quantity < order.leaves, Invariant.SHARES, event, order)
+                self._note_peg()
                 self.seen["decrement"] += 1
                 self.seen["decrement of leaves only"] += event.leaves_only
                 order.decrement(quantity, event.leaves_only)
@@ -232,6 +233,8 @@ class Auditor:
                 self.seen["a reload cancels"] += why.reason != ReasonCode.WASH and self._reloads(
                     order
                 )
+                if why.reason is ReasonCode.WASH:
+                    self._note_peg()
                 if self.taker and self.taker.order is order:
                     self._end_entry(only_if_it_rests=True)
                 elif self.taker:
@@ -260,9 +263,13 @@ class Auditor:
             order.opened_level = sweeps and may_open_level and order.displayed == order.terms.limit
             audit_causes.check_entry(self._book(order), order, answer.because, self.peg_truths)
 
-    def _note_peg(self, order, ranked):
-        """What can be said of the price at which it will rest, as a round of its trades starts."""
-        if ranked:
+    def _note_peg(self):
+        """What can be said of the price at which an arriving peg will rest, as a round of its
+        meetings starts. The first may be a fill, or the prevention of one."""
+        if not self.arrival or (self.peg_truths and not self.taker.may_look_again):
+            return
+        order, ranked = self.taker.order, self.arrival[0].ranked
+        if order.terms.peg and ranked:
             truths = audit_causes.entry_truths(self._book(order), replace(order, ranked=ranked))
             self.peg_truths |= {cause: truth for cause, truth in truths.items() if truth[0]}
 
@@ -388,8 +395,7 @@ class Auditor:
         self.waiting.elect(incoming.terms.symbol, [(event.price, event.quantity)])
         home, there, seen = self._book(incoming), resting and self._book(resting), self.seen
         taker = self.taker if self.taker and self.taker.order is incoming else None
-        if self.arrival and incoming.terms.peg and (taker.may_look_again or not self.peg_truths):
-            self._note_peg(incoming, self.arrival[0].ranked)
+        self._note_peg()
         if taker and taker.may_look_again:
             taker.look()
         audit_trades.check_trade_through(home, there, incoming, taker, event, seen)

@@ -15,7 +15,7 @@ def enter(book, order, sweeps, may_open_level):
     own_limit = way.lowest(collar, terms.limit, band)
     while True:
         limit = book.pegged_price(order) if terms.peg else own_limit
-        again, blocker = take(book, order, limit, sweeps)
+        again, blocker, refused = take(book, order, limit, sweeps)
         again = order.leaves and (again or route(book, order, limit))
         if not order.leaves:
             return
@@ -36,7 +36,7 @@ def enter(book, order, sweeps, may_open_level):
     elif market and not held_by_band:
         book.cancel(order, ReasonCode.NO_LIQUIDITY)
     elif reason := place(
-        book, order, book.permitted(order, band if market else limit), sweeps, blocker
+        book, order, book.permitted(order, band if market else limit), sweeps, blocker, refused
     ):
         book.cancel(order, reason)
     else:
@@ -44,16 +44,17 @@ def enter(book, order, sweeps, may_open_level):
 
 
 def take(book, order, limit, sweeps):
-    """One round. Returns whether another may bring more, and a blocker."""
+    """One round. Returns whether another may bring more, a blocker, and if Post Only made it so."""
     reach = limit if sweeps else order.way.lowest(limit, book.rank_cap(order.way))
     restricted = book.restricted(order) and not order.terms.peg
     if restricted and (bid := book.national(BUY)):
         reach = order.way.lowest(reach, bid + 1)
     if not sweeps and give_way(book, order.way.opposite, reach):
-        return True, None
+        return True, None, False
     meetings, blocker = book.match(order, reach)
+    refused = book.post_only_stops(order, blocker)
     a_reload_moved = book.trade(order, meetings)
-    return a_reload_moved or (restricted and bool(meetings)), blocker
+    return a_reload_moved or (restricted and bool(meetings)), blocker, refused
 
 
 def route(book, order, limit):
@@ -76,7 +77,7 @@ def route(book, order, limit):
     return len(book.events) > told
 
 
-def place(book, order, limit, sweeps, blocker):
+def place(book, order, limit, sweeps, blocker, refused):
     """Rests the order, or gives the reason why it cannot rest."""
     terms, way = order.terms, order.way
     if terms.peg:
@@ -92,8 +93,7 @@ def place(book, order, limit, sweeps, blocker):
         wanted = book.prices(order, limit)
     prices = book.clear_of(blocker, order, *wanted)
     if prices is None or 0 in prices:
-        refused = prices is None and book.post_only_stops(order, blocker)
-        return ReasonCode.WOULD_REMOVE if refused else ReasonCode.WOULD_LOCK
+        return ReasonCode.WOULD_REMOVE if prices is None and refused else ReasonCode.WOULD_LOCK
     if terms.display in ADJUSTING:
         locked_here = book.displayed(way.opposite) if prices != wanted else None
         order.one_move = way.lowest(limit, None if sweeps else book.rank_cap(way), locked_here)

@@ -154,6 +154,7 @@ def step_forward(book, order):
             if len(book.events) > told:
                 book.settled_on = None
                 return
+    refused = book.post_only_stops(order, blocker)
     if traded := bool(meetings):
         spend = order.fill if wanted[1] == order.displayed else order.cut
         reprice(book, order, *wanted)
@@ -161,11 +162,11 @@ def step_forward(book, order):
             step_back(book)
             wanted = order.ranked, order.displayed
             meetings, blocker = book.match(order, wanted[0]) if order.leaves else ([], None)
+            refused = book.post_only_stops(order, blocker)
     if not order.leaves:
         return
     prices = book.clear_of(blocker, order, *wanted)
     if prices is None:
-        refused = book.post_only_stops(order, blocker)
         book.cancel(order, ReasonCode.WOULD_REMOVE_ON_STEP if refused else ReasonCode.WOULD_LOCK)
     elif (
         prices != wanted

@@ -2,7 +2,7 @@
 
 import pytest
 
-from engine import Display, Peg, Phase, TimeInForce
+from engine import Display, Peg, Phase, Prevent, TimeInForce
 
 IOC = TimeInForce.IOC
 
@@ -89,6 +89,29 @@ def test_a_peg_is_capped_by_its_limit_and_the_rank_cap(market):
     ]
     assert market.quote("10.00", "10.10") == ["move 1 at 10.06 hidden: pegged 10.12"]
     assert market.book() == ["bid 1: 100 at 10.06 hidden"]
+
+
+@pytest.mark.parametrize("min_quantity", [0, 50])
+def test_post_only_is_named_though_a_pegs_own_fills_have_moved_its_price(market, min_quantity):
+    market.quote("10.00", "10.09")
+    market.sell(60, "10.02")
+    market.sell(99, "10.05")  # the two odd lots make an offer of 10.05
+    terms = {"post_only": True, "display": Display.CANCEL_BACK, "min_quantity": min_quantity}
+    assert market.buy(200, peg=Peg.MARKET, **terms) == [
+        "accept 3",
+        "3 takes 60 of 1 at 10.02",
+        "cancel 140 of 3 W",
+    ]
+
+
+@pytest.mark.parametrize("prevent", [Prevent.CANCEL_OLDEST, Prevent.DECREMENT])
+def test_a_peg_is_priced_before_prevention_takes_away_what_it_follows(market, prevent):
+    market.quote("10.00", None)
+    market.sell(100, "10.03", prevent=prevent)
+    market.sell(50, "10.03")
+    assert market.buy(300, peg=Peg.MARKET, prevent=prevent)[0] == (
+        "accept 3 at 10.03 hidden: pegged 10.03"
+    )
 
 
 @pytest.mark.parametrize("phase", [Phase.EARLY, Phase.PRE_OPEN, Phase.POST_CLOSE])

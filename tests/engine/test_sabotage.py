@@ -122,8 +122,8 @@ def a_display_may_lock_the_away_quote(real, price):
 
 
 @breaks(Invariant.UNLOCKED, locked_book, "fit")
-def post_only_rests_wherever_it_likes(real, side, order, prices, blocker):
-    return prices if order.request.post_only else real(side, order, prices, blocker)
+def post_only_rests_wherever_it_likes(real, side, order, prices, *rest):
+    return prices if order.request.post_only else real(side, order, prices, *rest)
 
 
 @breaks(Invariant.PRIORITY, matching, "offers")
